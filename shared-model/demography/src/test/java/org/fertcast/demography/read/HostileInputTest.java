@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Year;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.export.HfdFile;
 import org.fertcast.demography.simulate.SimulatedData;
@@ -38,7 +40,7 @@ class HostileInputTest {
     private static final List<String> TOKENS = List.of(
             "\n", "\r", "\"", ",", ";", "\t", " ", ".", "-", "+", ":", "0", "9", "e9", "1e-320", "15-49", "55+",
             "10-64", "2200", "1600", "total", "age", "year", "cohort", "width", "births", "women", "\u0000", "é", "\\",
-            "Y_GE50");
+            "Y_GE50", "2020M1", "Jan-20", "I-III", "May", "Q4", "month", "sex", "13/1/2020", "1.Under 15");
     private static final String COUNTS = "population;year;age;width;births;women\n"
             + IntStream.range(0, 21)
                     .mapToObj(i -> "A;" + (2000 + i / 7) + ";" + (15 + i % 7 * 5) + ";5;" + (20 + i) + ",5;1.000\n")
@@ -96,6 +98,11 @@ class HostileInputTest {
         OfficeLayoutsTest.layouts()
                 .map(layout -> KnownTable.fill(layout.get()[1].toString().split("(?m)^--- .*\n", -1)[1]))
                 .filter(text -> text.length() < 2500)
+                .forEach(text -> seeds.add(utf8(text)));
+        Stream.concat(
+                        MonthlyLayoutsTest.layouts().map(layout -> KnownMonths.fill(layout.get()[1].toString())),
+                        BreakdownLayoutsTest.layouts().map(layout -> KnownTable.fill(layout.get()[1].toString())))
+                .filter(text -> text.length() < 4000)
                 .forEach(text -> seeds.add(utf8(text)));
         Path table = files.write("t.csv", WIDE);
         byte[] mapping = utf8(Readers.inspect(SampleFiles.sources(table), ReadOptions.NONE, List.of())
@@ -163,9 +170,10 @@ class HostileInputTest {
 
     private boolean isAccepted(byte[] input, ReadOptions options) {
         try {
-            for (Population population : Readers.read(SampleFiles.sources(files.write("f.csv", input)), options)
-                    .release()
-                    .populations()) {
+            Release release = Readers.read(SampleFiles.sources(files.write("f.csv", input)), options).release();
+            release.supplements().totals().values().forEach(series -> assertThat(series.totals())
+                    .allMatch(total -> total.value() >= 0 && Double.isFinite(total.value()) && total.month() <= 12));
+            for (Population population : release.populations()) {
                 for (double[] row : SingleAges.of(population).rates().toArray()) {
                     assertThat(Arrays.stream(row)).noneMatch(rate -> rate < 0 || Double.isInfinite(rate));
                 }

@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Release;
@@ -35,13 +33,7 @@ class OfficeLayoutsTest {
     Path folder;
 
     static Stream<Arguments> layouts() throws IOException {
-        try (InputStream in =
-                Objects.requireNonNull(OfficeLayoutsTest.class.getResourceAsStream("office-layouts.txt"))) {
-            return Arrays.stream(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n=== ", -1))
-                    .skip(1)
-                    .map(section -> section.split("\n", 2))
-                    .map(parts -> Arguments.of(parts[0], parts[1]));
-        }
+        return SampleFiles.sections("office-layouts.txt");
     }
 
     @ParameterizedTest(name = "{0}")

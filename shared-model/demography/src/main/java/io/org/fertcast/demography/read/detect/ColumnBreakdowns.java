@@ -34,10 +34,12 @@ final class ColumnBreakdowns {
 
     private final TableDraft draft;
     private final Mapping mapping;
+    private final boolean monthsAcross;
 
     ColumnBreakdowns(TableDraft draft) {
         this.draft = draft;
         mapping = draft.mapping;
+        monthsAcross = mapping.all(Role.VALUE).stream().anyMatch(column -> column.month > 0);
     }
 
     void settle() {
@@ -220,6 +222,10 @@ final class ColumnBreakdowns {
         List<String> labels =
                 column.year.isEmpty() ? draft.header.labels(column.index) : draft.header.withoutYears(column.index);
         String label = row < labels.size() ? labels.get(row) : "";
+        if (column.month == 0 && monthsAcross && label.contains(" ") && !Sexes.isOne(label)) {
+            // The word "total" stands where the other columns have their month.
+            return Arrays.stream(label.split(" ", -1)).filter(word -> !Vocabulary.isJust(word, Term.TOTAL)).collect(Collectors.joining(" "));
+        }
         if (column.month > 0 || (Objects.equals(mapping.month, Mapping.EACH_MONTH) && !column.year.isEmpty())) {
             return Arrays.stream(label.split(" ", -1))
                     .filter(word -> MonthLabel.of(word) == null || word.matches("[\\dIVX.]+"))

@@ -147,6 +147,10 @@ final class ContentFinder {
                 .collect(Collectors.joining(" "));
     }
 
+    private String constants() {
+        return draft.free().mapToObj(draft::labels).filter(labels -> labels.size() == 1).map(labels -> labels.get(0)).collect(Collectors.joining(" "));
+    }
+
     private String headers() {
         return IntStream.range(0, Math.min(draft.header.width(), 6))
                 .filter(c -> mapping.columns.stream()
@@ -184,7 +188,7 @@ final class ContentFinder {
             return Content.WOMEN;
         }
         if (hfd == null && whole && said != null && said != Content.BIRTHS && curve.isOfBirths()
-                && (said == Content.WOMEN ? Vocabulary.says(String.join(" ", texts), Term.MOTHER, Term.BIRTHS) : areCounts(curve) && Vocabulary.says(telling, Term.BIRTHS) && Vocabulary.unit(telling) == null)) {
+                && (said == Content.WOMEN ? Vocabulary.says(String.join(" ", texts) + " " + constants(), Term.MOTHER, Term.BIRTHS) : areCounts(curve) && Vocabulary.says(telling, Term.BIRTHS) && Vocabulary.unit(telling) == null)) {
             draft.warn(Remark.Kind.ASSUMPTION, "these counts have the shape of births by age, and were read so (see --content).");
             return Content.BIRTHS;
         }

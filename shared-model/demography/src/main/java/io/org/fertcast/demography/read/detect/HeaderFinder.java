@@ -17,6 +17,7 @@ import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.mapping.Body;
+import org.fertcast.demography.read.mapping.Column;
 import org.fertcast.demography.read.mapping.Header;
 import org.fertcast.demography.read.mapping.Title;
 
@@ -117,7 +118,7 @@ final class HeaderFinder {
         Line below = head.get(lowest + 1);
         boolean namesKeys = lowest + 1 < start
                 && below.cells().stream().anyMatch(cell -> !cell.matches(".*\\d.*") && KeyFinder.role(cell) != null)
-                && (below.count() > 1 || below.text().length() < 25)
+                && (below.count() > 1 || (below.text().length() < 25 && !Vocabulary.says(below.text(), Term.BREAKDOWN)))
                 && !Vocabulary.says(below.text(), Term.PLACE, Term.TOTAL);
         return head.subList(top, lowest + (namesKeys || (lowest + 1 < start && namesSeveralKeys(below)) ? 2 : 1));
     }
@@ -192,7 +193,7 @@ final class HeaderFinder {
                 .toList();
         if (years.size() < numbers.size()) {
             return !isRun(numbers)
-                    && !(countsFromOne(numbers) && (row == 0 || !isData(row - 1)))
+                    && !(countsFromOne(line, numbers) && (row == 0 || !isData(row - 1)))
                     && !Body.numbersColumns(line);
         }
         Line next = head.get(Math.min(row + 1, head.size() - 1));
@@ -210,6 +211,9 @@ final class HeaderFinder {
                 && Math.abs(years.get(years.size() - 1) - years.get(0)) < years.size()) {
             return false;
         }
+        if (areCounts(row, first, years)) {
+            return true;
+        }
         return ages == 1
                 || (marks && years.size() == 1)
                 || (TimeLabel.of(next.cell(first)) != null
@@ -224,6 +228,28 @@ final class HeaderFinder {
                 .allMatch(c -> Header.isOneAge(above.cell(c), line.cell(c)));
     }
 
+    /**
+     * Returns whether a row's numbers, which could be years, are counts. They are if they rise and fall, or if a header
+     * stands above them and the row is of one month or has numbers like the next row's.
+     */
+    private boolean areCounts(int row, int first, List<Integer> years) {
+        long turns = IntStream.range(2, years.size())
+                .filter(i -> (years.get(i) - years.get(i - 1)) * (years.get(i - 1) - years.get(i - 2)) < -100)
+                .count();
+        Line line = head.get(row);
+        boolean headed = IntStream.range(Math.max(0, row - Column.BLOCK_LEVELS - 1), row)
+                .anyMatch(above -> !head.get(above).cell(line.filled() - 1).isEmpty());
+        List<String> stubs = line.cells().subList(0, first);
+        if (turns * 3 > years.size() || !headed || stubs.stream().anyMatch(stub -> KeyFinder.role(stub) != null && TimeLabel.monthOf(stub) == null)) {
+            return turns * 3 > years.size();
+        }
+        return line.cells().stream().map(TimeLabel::monthOf).filter(month -> month != null && month.isOneMonth()).count() == 1
+                || (stubs.stream().anyMatch(stub -> !stub.isEmpty())
+                        && row + 1 < head.size()
+                        && TimeLabel.isPlainYear(head.get(row + 1).cell(first))
+                        && (years.size() == 1 || Math.abs(years.get(1) - years.get(0)) > 10));
+    }
+
     private static boolean isAgeInWords(String cell) {
         AgeLabel age = CellNumbers.isNumber(cell) || TimeLabel.of(cell) != null ? null : AgeLabel.of(cell);
         return age != null && age.last() - age.first() < 20 && (age.isRead() || age.open());
@@ -234,11 +260,12 @@ final class HeaderFinder {
     }
 
     /** Returns whether the numbers count from 1 to 3 or more, once or repeatedly, as birth orders and months do. */
-    private static boolean countsFromOne(List<String> numbers) {
+    private static boolean countsFromOne(Line line, List<String> numbers) {
         int length = (int) numbers.stream().distinct().count();
+        int repeats = (int) numbers.stream().takeWhile(numbers.get(0)::equals).count();
         return length >= 3
-                && IntStream.range(0, numbers.size())
-                        .allMatch(i -> numbers.get(i).matches("0?" + (i % length + 1) + "\\.?"));
+                && IntStream.range(0, numbers.size()).allMatch(i -> numbers.get(i).matches("0?" + (i / repeats % length + 1) + "\\.?"))
+                && line.cells().stream().map(AgeLabel::of).noneMatch(age -> age != null && age.isRead() && (age.open() || length < age.last()));
     }
 
     /** Returns whether the numbers look like a header of ages or months: small integers, mostly in steps of 1 or 5. */

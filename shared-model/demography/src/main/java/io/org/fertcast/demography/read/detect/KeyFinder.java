@@ -60,7 +60,7 @@ final class KeyFinder {
         // A header that mentions women or births can still be that of the age column ("Age of women"). But
         // "woman-years" is not a column of years, and "female population" is not a column of places.
         boolean counts = (content != null || Vocabulary.says(header, Term.FEMALE))
-                && !Words.plain(header).matches("pop(ulation)?( code| name| id)?");
+                && !Words.plain(header).matches("pop(ulation)?( ?code| ?name| id)?");
         if (counts && content != null && content != Content.BIRTHS && content != Content.WOMEN) {
             return null;
         }
@@ -344,6 +344,6 @@ final class KeyFinder {
                         || AgeLabel.of(header) != null
                         || TimeLabel.of(header) != null
                         || role == Role.POPULATION);
-        return share < 0.6 || headsValues ? 0 : Vocabulary.says(header, Term.OTHER_YEAR) ? 1 : 3;
+        return share < 0.6 || headsValues || profile.scatters() ? 0 : Vocabulary.says(header, Term.OTHER_YEAR) ? 1 : 3;
     }
 }

@@ -1,6 +1,7 @@
 package org.fertcast.demography.read.detect;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,6 +35,12 @@ final class Months {
                 months.put(label, month);
             }
         });
+        if (count(months.values()) < MonthLabel.MONTHS) {
+            Map<String, MonthLabel> joined = withinLabels(labels);
+            if (count(joined.values()) == MonthLabel.MONTHS) {
+                joined.forEach(months::putIfAbsent);
+            }
+        }
         long named = count(months.values().stream().filter(MonthLabel::inWords).toList());
         if (named >= 3 || (named == 2 && months.size() * 2 >= labels.size())) {
             // Beside months with names, a bare I or 1 is a quarter.
@@ -51,6 +58,19 @@ final class Months {
         boolean all = count(months.values()) == MonthLabel.MONTHS
                 && labels.stream().filter(label -> !months.containsKey(label)).filter(label -> label.matches("\\d+")).count() <= 3;
         return all || (headed && count(months.values()) > 0) ? months : Map.of();
+    }
+
+    /** Returns the month that one word of each label is, as in "Males M03". */
+    private static Map<String, MonthLabel> withinLabels(Collection<String> labels) {
+        Map<String, MonthLabel> months = new LinkedHashMap<>();
+        for (String label : labels.size() > 1000 ? List.<String>of() : labels) {
+            Arrays.stream(label.split("[ ;|]+", -1))
+                    .map(MonthLabel::of)
+                    .filter(month -> month != null && month.inWords())
+                    .findFirst()
+                    .ifPresent(month -> months.put(label, month));
+        }
+        return months;
     }
 
     /** Returns the months of twelve labels that are only their first letters, or else an empty map. */

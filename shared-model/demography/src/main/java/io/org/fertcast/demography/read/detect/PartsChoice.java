@@ -165,10 +165,6 @@ final class PartsChoice {
     static boolean addsMonths(Choice.Question question, Choice choice) {
         return choice.action() == Choice.Action.ADD
                 && (Vocabulary.says(question.name(), Term.MONTH, Term.QUARTER)
-                        || choice.labels().stream()
-                                        .map(MonthLabel::of)
-                                        .filter(month -> month != null && month.inWords())
-                                        .count()
-                                > 2);
+                        || areMonths(choice.labels()));
     }
 }

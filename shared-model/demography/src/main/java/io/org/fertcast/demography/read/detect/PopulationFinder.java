@@ -186,6 +186,8 @@ final class PopulationFinder {
                 && !labels.stream()
                         .allMatch(label -> Words.plain(label).isEmpty() || Vocabulary.isJust(label, Term.TOTAL))
                 && (labels.size() > 4 || labels.stream().noneMatch(label -> Vocabulary.isJust(label, Term.BREAKDOWN)))
+                && !(Vocabulary.says(header, Term.RESIDENCE)
+                        && labels.stream().allMatch(label -> Vocabulary.says(label, Term.BREAKDOWN, Term.TOTAL, Term.UNKNOWN)))
                 && !(header.equals("name")
                         && labels.size() > 1
                         && labels.stream().allMatch(label -> Content.of(label) != null));

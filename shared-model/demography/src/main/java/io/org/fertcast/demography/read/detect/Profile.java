@@ -1,11 +1,14 @@
 package org.fertcast.demography.read.detect;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.TimeLabel;
@@ -75,6 +78,16 @@ record Profile(Map<String, Integer> labels, int rows, int filled, int numbers, b
                 && labels.size() * 3 <= filled
                 && labels.size() <= 60
                 && labels.keySet().stream().allMatch(label -> label.matches("\\d{1,6}"));
+    }
+
+    /** Returns whether the cells are numbers that rise and fall with wide gaps, as counts do and years do not. */
+    boolean scatters() {
+        int[] numbers = labels.keySet().stream().filter(label -> label.matches("\\d{1,6}")).mapToInt(Integer::parseInt).toArray();
+        long turns = IntStream.range(2, numbers.length)
+                .filter(i -> (numbers[i] > numbers[i - 1]) != (numbers[i - 1] > numbers[i - 2]))
+                .count();
+        IntSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
+        return numbers.length > 8 && turns * 3 > numbers.length && range.getMax() - range.getMin() > 3 * numbers.length;
     }
 
     List<AgeLabel> ages() {

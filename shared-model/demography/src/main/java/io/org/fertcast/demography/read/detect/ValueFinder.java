@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
@@ -36,6 +37,8 @@ final class ValueFinder {
      * numbers that R and pandas write.
      */
     private static final Pattern NEVER_VALUES = Pattern.compile("c[pc]fr.*|cohort|index|unnamed \\d+|x?|nr?o|nr");
+
+    private static final int MOST_CODES = 12;
 
     private final TableDraft draft;
     private final Header header;
@@ -91,8 +94,13 @@ final class ValueFinder {
             String lowest = header.upwards(c).stream().findFirst().orElse("");
             Content content = namesWhoseRates(c) ? null : Content.of(text);
             AgeLabel age = ages ? AgeLabel.of(header.age(c)) : null;
+            // A small number under "all ages", or above it, is a birth order.
+            boolean allAges = ages && (age == null || age.last() < AgeLabel.READ.first())
+                    && header.upwards(c).stream().anyMatch(label -> Vocabulary.isJust(label, Term.TOTAL))
+                    && (age == null || !isAmongAges(c, candidates));
+            age = allAges ? null : age;
             boolean summary = Content.of(lowest) == Content.TFR && AgeLabel.of(lowest) == null;
-            boolean total = Vocabulary.says(lowest, Term.TOTAL) || summary;
+            boolean total = Vocabulary.says(lowest, Term.TOTAL) || summary || (allAges && !header.age(c).isEmpty());
             boolean unknown = Vocabulary.says(months ? text : lowest, Term.UNKNOWN);
             int month = byMonth.getOrDefault(c, 0);
             if (months
@@ -141,6 +149,12 @@ final class ValueFinder {
                     "the columns, such as " + Words.quoted(others.get(0))
                             + ", hold neither rates, births nor women, but shares or another measure.");
         }
+    }
+
+    /** Returns whether a column's age is in a header row that also has the ages of childbearing. */
+    private boolean isAmongAges(int column, List<Integer> candidates) {
+        int row = Math.max(0, header.withoutYears(column).lastIndexOf(header.age(column)));
+        return candidates.stream().map(c -> AgeLabel.of(header.label(c, row))).anyMatch(age -> age != null && age.isCentral());
     }
 
     private boolean isCohort(int column) {
@@ -228,13 +242,16 @@ final class ValueFinder {
         if (Words.plain(header.text(column)).equals("population")) {
             return age == null || column < age.index;
         }
+        if (role == Role.FILTER && !Sexes.isOne(header.text(column)) && !Vocabulary.says(header.text(column), Term.CODE)) {
+            return !isCategory(column);
+        }
         if (Content.of(header.text(column)) != null && role != Role.POPULATION) {
             return false;
         }
         return Vocabulary.says(header.text(column), Term.CODE)
                 || (role != null
                         && !Sexes.isOne(header.text(column))
-                        && !((role == Role.POPULATION || (role == Role.FILTER && isCategory(column)))
+                        && !(role == Role.POPULATION
                                 && isRightOfKeys(column)
                                 && (draft.profile(column).labels().size() * 2
                                                 > draft.profile(column).filled()
@@ -242,8 +259,8 @@ final class ValueFinder {
     }
 
     /**
-     * Returns whether a column has the codes of a breakdown, such as 1 and 2 for the sexes. It stands left of a column
-     * with far more different numbers, and has fewer of them than counts could have.
+     * Returns whether a column has the codes of a breakdown, such as 1 and 2 for the sexes. It has a few small
+     * numbers, stands left of a column with more, and either repeats a column of words or tells rows apart.
      */
     private boolean isCode(int column, List<Integer> candidates) {
         Profile profile = draft.profile(column);
@@ -255,7 +272,38 @@ final class ValueFinder {
                         .anyMatch(c -> c > column
                                 && draft.profile(c).labels().size()
                                         > profile.labels().size()
-                                && !isKey(c));
+                                && !isKey(c))
+                && (isCodeOfWords(column, candidates) || rowsRepeatLeftOf(column, candidates));
+    }
+
+    private boolean isCodeOfWords(int column, List<Integer> candidates) {
+        int codes = draft.profile(column).labels().size();
+        return codes == 1
+                ? !draft.profile(column).any("0"::equals)
+                : IntStream.range(0, draft.width())
+                        .filter(c -> !candidates.contains(c) && draft.profile(c).labels().size() == codes)
+                        .anyMatch(c -> distinctRows(List.of(c, column)) == distinctRows(List.of(c)));
+    }
+
+    /** Returns whether rows repeat in all columns of words and keys, and in the numbers left of this column. */
+    private boolean rowsRepeatLeftOf(int column, List<Integer> candidates) {
+        List<Integer> keys = IntStream.range(0, draft.width())
+                .filter(c -> c < column || !candidates.contains(c))
+                .boxed()
+                .toList();
+        boolean inBlocks = draft.lines.stream().limit(3).anyMatch(line -> line.count() == 1) || keys.stream().anyMatch(draft::isMerged);
+        return !inBlocks
+                && mapping.all(Role.VALUE).isEmpty()
+                && distinctRows(Stream.concat(keys.stream(), Stream.of(column)).toList()) > distinctRows(keys);
+    }
+
+    private long distinctRows(List<Integer> columns) {
+        return draft.lines.stream()
+                .limit(5000)
+                .filter(line -> line.count() > 2)
+                .map(line -> columns.stream().map(line::cell).toList())
+                .distinct()
+                .count();
     }
 
     /**
@@ -281,10 +329,12 @@ final class ValueFinder {
         return curve.isOfBirths();
     }
 
-    /** Returns whether a header names one category, such as "Married", above counts that are too large for codes. */
+    /** Returns whether a column headed like a breakdown, such as "Married", has counts and not a few codes. */
     private boolean isCategory(int column) {
-        return !Vocabulary.says(header.text(column), Term.SEX)
-                && draft.profile(column).any(cell -> cell.length() > 1 && CellNumbers.isNumber(cell));
+        Profile profile = draft.profile(column);
+        boolean varied = profile.labels().size() > MOST_CODES || profile.labels().size() * 3 > profile.filled();
+        boolean ofMany = header.upwards(column).size() > 1 && isPart(header.upwards(column).get(1));
+        return isRightOfKeys(column) && (ofMany || (varied && profile.any(cell -> cell.length() > 1 && CellNumbers.isNumber(cell))));
     }
 
     private boolean isRightOfKeys(int column) {
@@ -352,7 +402,7 @@ final class ValueFinder {
     }
 
     private static boolean isPart(String header) {
-        return Vocabulary.says(header, Term.BREAKDOWN, Term.ONE_ORDER);
+        return Vocabulary.says(header, Term.BREAKDOWN, Term.ORDER, Term.ONE_ORDER);
     }
 
     /**

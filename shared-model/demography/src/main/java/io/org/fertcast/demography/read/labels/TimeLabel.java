@@ -125,7 +125,12 @@ public record TimeLabel(int first, int last, int month, String rest) {
             return new TimeLabel(year, year, month(shortYear.group(1)), "");
         }
         Matcher month = MONTH.matcher(label);
-        return month.find() ? ofMonth(month) : CellNumbers.isNumber(label) ? null : inText(label);
+        return month.find() ? ofMonth(month) : isJustNumber(label) ? null : inText(label);
+    }
+
+    /** Returns whether the label is a number. The letters in "2020 feb" could be flags after one, but are a month. */
+    private static boolean isJustNumber(String label) {
+        return CellNumbers.isNumber(label) && !(label.matches("\\d{4} \\p{L}{3}") && month(label.substring(5)) > 0);
     }
 
     private static TimeLabel ofMonth(Matcher month) {

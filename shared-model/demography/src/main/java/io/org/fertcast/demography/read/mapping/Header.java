@@ -134,6 +134,11 @@ public final class Header {
                         && (whole.open() || (upper.matches(".*\\D") && !Vocabulary.says(upper, Term.AGE_UNIT)));
     }
 
+    private static boolean isRead(String label) {
+        AgeLabel age = AgeLabel.of(label);
+        return age != null && age.isRead() && age.last() - age.first() < 10;
+    }
+
     /** Returns whether a cell is 2020.10 among the other months, after a spreadsheet has dropped its last zero. */
     public static boolean isOctober(Line line, int column) {
         String cell = line.cell(column);
