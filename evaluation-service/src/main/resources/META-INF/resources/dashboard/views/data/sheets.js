@@ -19,10 +19,12 @@ export class SheetChooser {
     const file = views.find(({ status }) => status === "offered")?.file;
     if (file === undefined) return;
     const offered = views.filter((view) => view.file === file && view.status === "offered");
+    // Births need a sheet of women beside them. Any other sheets are alternatives.
+    const paired = offered.some(holdsWomen) && !offered.every(holdsWomen);
     fill(
       this.element,
-      h("legend", {}, `Which sheet of ${file} should be read?`),
-      offered.map((view) => this.#choice(view)),
+      h("legend", {}, `Which ${paired ? "sheet of births and which of women" : "sheet"} should be read from ${file}?`),
+      offered.map((view) => this.#choice(view, paired && holdsWomen(view) ? "sheet-of-women" : "sheet-of-births")),
     );
     this.element.hidden = false;
   }
@@ -32,10 +34,16 @@ export class SheetChooser {
     this.element.hidden = true;
   }
 
-  /** @param {TableView} view */
-  #choice({ sheet, title, holds }) {
-    const input = h("input", { type: "radio", name: "offered-sheet", value: sheet });
-    input.addEventListener("change", () => this.#onChoose(sheet));
+  /**
+   * @param {TableView} view
+   * @param {string} group the name that the sheet shares with its alternatives
+   */
+  #choice({ sheet, title, holds }, group) {
+    const input = h("input", { type: "radio", name: group, value: sheet });
+    input.addEventListener("change", () => {
+      const ticked = [...this.element.querySelectorAll("input")].filter(({ checked }) => checked);
+      this.#onChoose(ticked.map(({ value }) => value).join(";"));
+    });
     return h(
       "label",
       { class: "check" },
@@ -43,4 +51,11 @@ export class SheetChooser {
       h("span", {}, h("strong", {}, sheet), title && `: ${title}`, h("br"), h("small", {}, `Holds ${holds}.`)),
     );
   }
+}
+
+/** @param {TableView} view */
+function holdsWomen(view) {
+  /** @type {Mapping} */
+  const { content, columns } = JSON.parse(view.mapping);
+  return columns.filter(({ role }) => role === "value").every((column) => (column.content ?? content) === "women");
 }

@@ -28,6 +28,7 @@ class AdviceTest {
     @ValueSource(
             strings = {
                 "Fertility rates by age of father\nAge,2021\n@a-@b,@r",
+                "Median income\nAge,2020,2021\n@a-@b,55.5,61.2",
                 "Deaths by age\nAge,Number\n@a-@b,@n",
                 "Population by age\nAge,Population\n@a-@b,@w",
                 "Live births by age of mother\nAge,2021\n@a-@b,@n",

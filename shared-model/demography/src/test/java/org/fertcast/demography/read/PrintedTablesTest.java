@@ -61,6 +61,27 @@ class PrintedTablesTest {
                 .containsExactlyInAnyOrder(codes.split(";", -1));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Year«,@a-@b»\n2020«,@r»\n2021«,@r»\n2022 (proj.)«,@h»\n2023 (forecast)«,@h»",
+                "Age,2020,2021,2022 (projected)\n@a-@b,@r,@r,@h",
+                ",Observed,,Projection,\nAge,2020,2021,2022,2023\n@a-@b,@r,@r,@h,@h"
+            })
+    void yearsThatAreLabelledAsProjectedAreLeftOut(String table) {
+        Reading reading = SampleFiles.read(files.write("t.csv", KnownTable.fill("Fertility rates\n" + table)));
+
+        assertThat(reading.release().get("t").rates().years()).isEqualTo(new Range(2020, 2021));
+        assertThat(reading.warnings()).anyMatch(warning -> warning.contains("projections are no observations"));
+    }
+
+    @Test
+    void aFootnoteAboutAProjectionIsPassedOn() {
+        Path file = files.write("t.csv", YEARS.replace("2021", "2021*") + "* Projected.\n");
+
+        assertThat(SampleFiles.read(file).warnings()).anyMatch(warning -> warning.contains("--last-year"));
+    }
+
     @Test
     void aSecondTableOnTheSheetAddsNoYears() {
         String table = "Fertility rates by age of mother\nYear«,@a-@b»\n2020«,@r»\n2021«,@r»\n"

@@ -45,6 +45,16 @@ class RealDownloadsTest {
     }
 
     @Test
+    void groupsWithNoTotalStayPopulations() {
+        assertThat(read("zurich.csv.zip", Map.of())
+                        .release()
+                        .get("Schweizerinnen")
+                        .schedule(2024)
+                        .tfr())
+                .isCloseTo(0.963, within(0.001));
+    }
+
+    @Test
     void theBelgianWorkbookOffersItsTwoSheetsOfRates() {
         assertThatThrownBy(() -> read("statbel", Map.of()))
                 .hasMessageContainingAll(

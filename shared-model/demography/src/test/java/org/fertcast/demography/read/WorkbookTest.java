@@ -128,6 +128,22 @@ class WorkbookTest {
                 .hasMessageContaining("has no sheet 'T9'");
     }
 
+    @Test
+    void birthsAndWomenAreChosenTogether() throws IOException {
+        String women = "Age,2020,2021\n@a-@b,@w,@w";
+        Map<String, String> sheets = new HashMap<>(Map.of(
+                "T1", "Live births by age of mother\n" + BIRTHS,
+                "T2", "Population\n" + women.replace("@w", "@t"),
+                "T3", "Female population\n" + women));
+        assertKnownTfr(SampleFiles.read(workbook(sheets)), "book");
+
+        sheets.put("T4", "Live births in hospital by age of mother\n" + BIRTHS.replace("@n", "@x"));
+        Path file = workbook(sheets);
+        assertThatThrownBy(() -> SampleFiles.read(file)).hasMessageContaining("one of births and one of women");
+        assertKnownTfr(SampleFiles.read(file, "sheet", "T1; T3"), "book");
+        assertThatThrownBy(() -> SampleFiles.read(file, "sheet", "T1;T9")).hasMessageContaining("has no sheet 'T9'");
+    }
+
     private Path workbook(Map<String, String> templates) throws IOException {
         Map<String, String> sheets = new HashMap<>(templates);
         sheets.replaceAll((name, template) -> KnownTable.fill(template));

@@ -19,22 +19,21 @@ import org.fertcast.demography.read.values.TableValues;
  */
 record BookReading(List<SheetOutcome> outcomes, SheetChoice choice) {
 
-    private static final String SHEET = "sheet";
-
     /** Takes the sheets that saved mappings fit. The file's other sheets are not read. */
     static BookReading ofMapped(List<SheetOutcome> mapped) {
         return new BookReading(mapped, new SheetChoice(mapped, List.of()));
     }
 
     /**
-     * Reads each sheet by detection, and chooses among those that hold a table unless the user asked for all. Sheets
+     * Reads each sheet by detection, and chooses among those that hold a table unless the user picked them. Sheets
      * that prove to be places are read again, each as the population that it names.
      */
-    static BookReading detected(List<Sheet> sheets, ReadOptions options, ReadAhead ahead, Budget budget) {
+    static BookReading detected(
+            List<Sheet> sheets, boolean picked, ReadOptions options, ReadAhead ahead, Budget budget) {
         List<SheetOutcome> outcomes =
                 sheets.stream().map(sheet -> ahead.detected(sheet, budget)).toList();
         List<SheetOutcome> found = found(outcomes);
-        if (found.size() <= 1 || Options.ALL_SHEETS.equals(options.values().get(SHEET))) {
+        if (found.size() <= 1 || picked) {
             return new BookReading(outcomes, new SheetChoice(found, List.of()));
         }
         SheetChoice choice = SheetChoice.among(found);
@@ -42,7 +41,7 @@ record BookReading(List<SheetOutcome> outcomes, SheetChoice choice) {
             return new BookReading(outcomes, choice);
         }
         Map<String, String> all = new HashMap<>(options.values());
-        all.put(SHEET, Options.ALL_SHEETS);
+        all.put("sheet", Options.ALL_SHEETS);
         Options eachAsPlace = Options.of(all);
         List<SheetOutcome> named = new ArrayList<>(outcomes);
         List<SheetOutcome> places = new ArrayList<>();

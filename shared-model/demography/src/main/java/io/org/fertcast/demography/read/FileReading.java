@@ -30,7 +30,6 @@ import org.fertcast.demography.read.mapping.Role;
 import org.fertcast.demography.read.mapping.Title;
 import org.fertcast.demography.read.values.ReleaseValues;
 import org.fertcast.demography.read.values.TableValues;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Opens each file, finds out how to read its tables (by detection, or from the user's saved instructions), and gathers
@@ -62,22 +61,20 @@ final class FileReading {
     private final Set<String> selected = new HashSet<>();
     private final List<SheetOutcome> hfdTotals = new ArrayList<>();
 
-    /** The error to report if no workbook has the sheet that the user named. */
-    private @Nullable BadInputException lacksSheet;
-
-    private boolean hasSheet;
+    private final NamedSheets named;
 
     FileReading(List<Source> sources, ReadOptions options, List<String> remembered) {
         this.sources = sources;
         given = options;
         this.options = Options.of(options.values());
         ahead = new ReadAhead(this.options);
+        named = new NamedSheets(this.options.sheet());
         saved = new SavedMappings(options.values().getOrDefault(ReadOptions.MAPPING, ""), remembered);
     }
 
     void read() {
         eachBook(this::read, saved.isEmpty() ? ahead::read : files -> {});
-        requireSheet();
+        named.requireFound();
         saved.requireUsed(findings);
         // HFD's tables of TFRs are ignored beside rates by age, since they only repeat those rates' sums.
         boolean byAge = origins.stream().anyMatch(DataOrigin::byAge);
@@ -100,8 +97,10 @@ final class FileReading {
     /** Returns a preview of every sheet, whether or not it can be read. */
     List<TableView> inspect() {
         List<TableView> views = new ArrayList<>();
-        eachBook((input, book) -> views.addAll(book.sheets().isEmpty() ? List.of() : views(sheets(book))), files -> {});
-        requireSheet();
+        eachBook(
+                (input, book) -> views.addAll(book.sheets().isEmpty() ? List.of() : views(named.in(book))),
+                files -> {});
+        named.requireFound();
         return views;
     }
 
@@ -137,10 +136,16 @@ final class FileReading {
             notFound(input.name(), input, book.whyNone(), 1, ": " + book.whyNone());
             return;
         }
-        BookReading reading = read(sheets(book));
+        List<Sheet> sheets = named.in(book);
+        if (sources.size() == 1 && sources.get(0).name().equals(input.name())) {
+            named.requireFound();
+        }
+        BookReading reading = read(sheets);
         if (!reading.choice().offered().isEmpty()) {
-            // A misspelt sheet is the likelier cause, unless another workbook has a sheet of that name.
-            requireSheet();
+            if (!named.anyFound()) {
+                // A misspelt name is then the likelier cause.
+                named.requireFound();
+            }
             throw reading.choice().question();
         }
         reading.outcomes().stream().filter(outcome -> !outcome.isFound()).forEach(outcome -> notFound(outcome.table()));
@@ -150,39 +155,9 @@ final class FileReading {
 
     private BookReading read(List<Sheet> sheets) {
         List<SheetOutcome> mapped = bySavedMappings(sheets);
-        return mapped.isEmpty() ? BookReading.detected(sheets, given, ahead, budget) : BookReading.ofMapped(mapped);
-    }
-
-    /**
-     * Returns the sheet that the user named, or else all visible sheets. A workbook that lacks the named sheet is read
-     * as if none were named, since the name may be meant for another workbook.
-     */
-    private List<Sheet> sheets(Book book) {
-        List<Sheet> all = book.sheets();
-        String wanted = options.sheet();
-        if (!wanted.isEmpty()
-                && !wanted.equals(Options.ALL_SHEETS)
-                && !all.get(0).title().isEmpty()) {
-            Sheet named = SheetChoice.named(all, wanted);
-            if (named != null) {
-                hasSheet = true;
-                return List.of(named);
-            }
-            lacksSheet = new BadInputException(
-                    all.get(0).input().name() + " has no sheet " + Words.quoted(wanted) + ". Its sheets are "
-                            + Words.allQuoted(all.stream().map(Sheet::title).toList()) + ".");
-            if (sources.size() == 1
-                    && sources.get(0).name().equals(all.get(0).input().name())) {
-                throw lacksSheet;
-            }
-        }
-        return all.stream().filter(sheet -> !sheet.hidden()).toList();
-    }
-
-    private void requireSheet() {
-        if (lacksSheet != null && !hasSheet) {
-            throw lacksSheet;
-        }
+        return mapped.isEmpty()
+                ? BookReading.detected(sheets, named.picks(sheets), given, ahead, budget)
+                : BookReading.ofMapped(mapped);
     }
 
     /**

@@ -28,7 +28,8 @@ public record ReadOptions(Map<String, String> values) {
             new Setting(
                     "sheet",
                     "",
-                    "The sheet of a workbook, by name or by number from 1; 'all' reads each as a population."),
+                    "The sheet of a workbook, by name or by number from 1, or several joined by ';'."
+                            + " 'all' reads each as a population."),
             new Setting("name", "", "The population of a file that names none. Default: from the file's name."),
             new Setting(
                     "population-column",

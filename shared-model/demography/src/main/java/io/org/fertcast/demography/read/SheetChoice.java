@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.read.cells.Sheet;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
@@ -20,9 +19,10 @@ import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.mapping.Header;
+import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.MappingMatcher;
 import org.fertcast.demography.read.values.PopulationValues;
-import org.jspecify.annotations.Nullable;
+import org.fertcast.demography.read.values.TableValues;
 
 /**
  * Which of a workbook's sheets are read. Several are read together only if they cannot be alternative versions of the
@@ -63,19 +63,6 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
             Term.VALUE,
             Term.OTHER_YEAR);
 
-    /** Returns the sheet that the option {@code sheet} picks by name or number, or null if it picks none. */
-    static @Nullable Sheet named(List<Sheet> all, String wanted) {
-
-        return all.stream()
-                .filter(sheet -> wanted.equalsIgnoreCase(sheet.title()))
-                .findFirst()
-                .or(() -> IntStream.range(0, all.size())
-                        .filter(i -> wanted.equals(Integer.toString(i + 1)))
-                        .mapToObj(all::get)
-                        .findFirst())
-                .orElse(null);
-    }
-
     /**
      * Chooses among the sheets in which a table was found. Tables by age are preferred to totals, and rates to counts.
      * A table about something else is chosen only if there is no other, so that its refusal is reported.
@@ -83,8 +70,11 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
     static SheetChoice among(List<SheetOutcome> found) {
         List<SheetOutcome> related = preferring(found, outcome -> !outcome.isUnrelated());
         List<SheetOutcome> kind = preferring(related, SheetOutcome::hasAges);
-        List<SheetOutcome> read =
-                kind.stream().filter(outcome -> !outcome.contents().isEmpty()).toList();
+        boolean saysWomen = kind.stream().anyMatch(outcome -> holdsOnlyWomen(outcome) && speaksOfWomen(outcome));
+        List<SheetOutcome> read = kind.stream()
+                .filter(outcome -> !outcome.contents().isEmpty())
+                .filter(outcome -> !saysWomen || !holdsOnlyWomen(outcome) || speaksOfWomen(outcome))
+                .toList();
         List<SheetOutcome> rates = read.stream().filter(SheetOutcome::hasRates).toList();
         boolean compete = !areDistinct(read.stream().flatMap(outcome -> outcome.contents().stream()));
         List<SheetOutcome> refusedRates = kind.stream()
@@ -127,11 +117,20 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
         return new UnreadableTableException(
                 offered.get(0).table().sheet().input().name() + ": the sheets " + Words.allQuoted(names)
                         + " each hold a table that can be read.",
-                (mayBePlaces() ? "If each is a place, read them all with --sheet all. Otherwise choose" : "Choose")
-                        + " one:" + described
+                advice()
+                        + described
                         + (names.size() > MOST_DESCRIBED
                                 ? "\n  and " + Words.allQuoted(names.subList(MOST_DESCRIBED, names.size()))
                                 : ""));
+    }
+
+    private String advice() {
+        if (offered.stream().map(SheetChoice::holdsOnlyWomen).distinct().count() > 1) {
+            return "Choose one of births and one of women, and join their names with ';':";
+        }
+        return mayBePlaces()
+                ? "If each is a place, read them all with --sheet all. Otherwise choose one:"
+                : "Choose one:";
     }
 
     /** Records why each of the other sheets is not read, and warns of those that hold fertility data by age. */
@@ -146,7 +145,7 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
                     other.isUnrelated()
                             ? "it is not a table of all live births to women"
                             : other.fault() == null
-                                    ? "another sheet has the rates or counts by age"
+                                    ? "another sheet has the rates or counts by age (see --sheet)"
                                     : "it cannot be read as it is");
             if (other.hasAges() && !other.isUnrelated() && (other.fault() == null || isTitledRates(other))) {
                 spare.add(name(other));
@@ -188,6 +187,21 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
                         .flatMap(population -> SheetSummary.years(population)
                                 .distinct()
                                 .mapToObj(year -> population.code() + " " + year)));
+    }
+
+    private static boolean holdsOnlyWomen(SheetOutcome outcome) {
+        TableValues values = outcome.values();
+        return values != null && SheetSummary.contents(values).equals(Content.WOMEN.word());
+    }
+
+    /** Returns whether a sheet names women. A sheet of the population that does not may count both sexes. */
+    private static boolean speaksOfWomen(SheetOutcome outcome) {
+        Mapping mapping = outcome.table().mapping();
+        return Stream.concat(
+                        Stream.of(name(outcome), mapping.title),
+                        mapping.columns.stream()
+                                .flatMap(column -> Stream.concat(Stream.of(column.name()), column.keep.stream())))
+                .anyMatch(text -> Vocabulary.says(text, Term.FEMALE, Term.EXPOSURE));
     }
 
     private static boolean isTitledRates(SheetOutcome outcome) {

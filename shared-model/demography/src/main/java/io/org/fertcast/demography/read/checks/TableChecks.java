@@ -17,6 +17,7 @@ import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.values.AgeSpans;
@@ -87,7 +88,22 @@ public final class TableChecks {
             warn(
                     Remark.Kind.ASSUMPTION,
                     years.last() + " is not over, so its values are incomplete or projected (see --last-year).");
+        } else if (years != null
+                && mapping.lastYear == null
+                && !origin.simulated()
+                && Vocabulary.says(values.footer(), Term.PROJECTION)
+                && !dropsProjections()) {
+            warn(
+                    Remark.Kind.ASSUMPTION,
+                    "a note speaks of a projection. If some years are projected, name the last observed one with --last-year.");
         }
+    }
+
+    /** Returns whether the rows that are labelled as projected are left out already. */
+    private boolean dropsProjections() {
+        return mapping.columns.stream()
+                .flatMap(column -> column.drop.stream())
+                .anyMatch(label -> Vocabulary.says(label, Term.PROJECTION));
     }
 
     private void toRatesPerWoman() {

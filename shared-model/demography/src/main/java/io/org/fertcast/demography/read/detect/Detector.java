@@ -206,6 +206,7 @@ public final class Detector {
             return;
         }
         TimeFinder.settle(draft);
+        ProjectedYears.leaveOut(draft);
         new ColumnBreakdowns(draft).settle();
         new RowBreakdowns(draft).settle();
         new Subject(draft).check();

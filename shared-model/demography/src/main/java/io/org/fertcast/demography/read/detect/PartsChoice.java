@@ -53,7 +53,12 @@ final class PartsChoice {
         }
         List<String> totals = totals();
         boolean known = orders || areParts(!totals.isEmpty()) || (births && !places && parts.areSexes(labels));
-        if (question.mayBePopulations() && !known && (draft.options.name().isEmpty() || totals.size() != 1)) {
+        // Rates cannot be added, so groups such as nationals and foreigners that have no total stay apart.
+        boolean stayApart =
+                !counts && !orders && totals.isEmpty() && question.any(Term.BREAKDOWN) && !question.any(Term.FATHER);
+        if (question.mayBePopulations()
+                && (!known || stayApart)
+                && (draft.options.name().isEmpty() || totals.size() != 1)) {
             if (!places) {
                 draft.warn(
                         Remark.Kind.ASSUMPTION,
@@ -136,7 +141,10 @@ final class PartsChoice {
     }
 
     private static boolean areMonths(List<String> labels) {
-        long months = labels.stream().map(MonthLabel::of).filter(month -> month != null && month.inWords()).count();
+        long months = labels.stream()
+                .map(MonthLabel::of)
+                .filter(month -> month != null && month.inWords())
+                .count();
         return months > 2 && months * 2 > labels.size();
     }
 
@@ -164,7 +172,6 @@ final class PartsChoice {
     /** Returns whether a choice adds up the months or the quarters of years. */
     static boolean addsMonths(Choice.Question question, Choice choice) {
         return choice.action() == Choice.Action.ADD
-                && (Vocabulary.says(question.name(), Term.MONTH, Term.QUARTER)
-                        || areMonths(choice.labels()));
+                && (Vocabulary.says(question.name(), Term.MONTH, Term.QUARTER) || areMonths(choice.labels()));
     }
 }

@@ -225,6 +225,14 @@ final class Subject {
         if (onlyWomen) {
             return;
         }
+        if (contents.equals(Set.of(Content.RATES))
+                && !draft.title().isEmpty()
+                && draft.options.content() == null
+                && !Vocabulary.says(text + " " + stem, Term.FERTILITY, Term.TFR, Term.BIRTHS, Term.MOTHER)
+                && AgeCurve.of(draft).isOfWomen()) {
+            throw unrelated(
+                    "its title does not speak of births, and its values do not fall with age as fertility does.");
+        }
         if (!draft.settled.contains(Term.ORDER) && Vocabulary.says(text + " " + stem, Term.ONE_ORDER)) {
             throw unrelated(
                     "its title or header says that these are the births of one birth order, such as first births only.");

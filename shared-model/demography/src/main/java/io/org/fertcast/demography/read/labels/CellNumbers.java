@@ -16,7 +16,7 @@ public final class CellNumbers {
     private static final Pattern MISSING = Pattern.compile(
             "(?i)|[-.…–—―−－‐_*/:·•x×#]{1,6}|: ?[a-z@]{1,4}|#n/a|<na>|[\\[(][a-z.:-]{1,3}[\\])]|[cfsu]|np");
     private static final Pattern FLAG = Pattern.compile(
-            "(?: [bcdefimnprsuzEPR]{1,3}| ?\\([a-zA-Z]{1,3}\\)| ?\\[[a-z]]| ?\\[note \\d+]| ?[*¹²³†]+| \\d\\)| \\(Unreliable\\))$");
+            "(?: [bcdefimnprsuzEPR]{1,3}| ?\\([a-zA-Z]{1,3}\\)| ?\\[[a-z]]| ?\\[note \\d+]| ?[*¹²³†]+| \\d\\)| ?\\(\\d\\)| \\(Unreliable\\))$");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,20}(?:[.,]\\d{1,25}(?:e0)?)?");
     private static final Pattern FRACTIONAL =
             Pattern.compile("0?[.,]0*[1-9].*|\\d.*[.,](?!0+$)(?:\\d{1,2}|\\d{4,})(?: .*)?|\\d.*\\d[eE](?:0|-\\d+)");
@@ -200,6 +200,10 @@ public final class CellNumbers {
         String text = FLAG.matcher(
                         cell.replace('\u00a0', ' ').replace('\u202f', ' ').replace('\u2009', ' '))
                 .replaceFirst("");
+        if (text.length() > 4 && text.startsWith("(") && text.endsWith(")")) {
+            // Brackets mark a value as less reliable. A shorter text in brackets is the number of a footnote.
+            text = text.substring(1, text.length() - 1);
+        }
         return SPACED.matcher(text).matches() ? text.replaceAll("[ '’]", "") : text;
     }
 
