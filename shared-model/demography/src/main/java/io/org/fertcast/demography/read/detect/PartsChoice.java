@@ -116,17 +116,18 @@ final class PartsChoice {
     }
 
     /**
-     * Returns whether the words show parts of a population or of its births. Where there is no total, one such label
-     * among many is not enough, as it may be a place called "Rural North".
+     * Returns whether the words show parts of a population or of its births. One such label among
+     * many is seldom enough, as it may be a place called "Rural North".
      */
     private boolean areParts(boolean hasTotal) {
+        Term breakdown = counts && question.contents().size() == 1 ? Term.BREAKDOWN : Term.TOTAL_ONLY;
         String name = question.name();
         long said = labels.stream()
-                .filter(label -> Vocabulary.says(label, Term.BREAKDOWN, Term.FATHER, Term.MONTH))
+                .filter(label -> Vocabulary.says(label, breakdown, Term.FATHER, Term.MONTH))
                 .count();
 
-        return Vocabulary.says(name, Term.BREAKDOWN, Term.FATHER, Term.AGE, Term.SEX)
-                || (said > 0 && (hasTotal || said * (places ? 2 : 4) >= labels.size()))
+        return Vocabulary.says(name, breakdown, Term.FATHER, Term.AGE, Term.SEX)
+                || (said > 0 && ((hasTotal && question.any(Term.TOTAL_ONLY, Term.FATHER, Term.MONTH)) || said * (places ? 2 : 4) >= labels.size()))
                 || (counts && (Vocabulary.says(name, Term.MONTH, Term.QUARTER, Term.DAY) && !places))
                 || (counts && !places && (areMonths(labels) || areAges()));
     }

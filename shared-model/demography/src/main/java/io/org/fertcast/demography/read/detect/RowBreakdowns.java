@@ -95,7 +95,10 @@ final class RowBreakdowns {
     }
 
     private static boolean isMeasurement(Profile profile) {
-        return profile.holdsValues()
+        boolean orders = profile.labels().keySet().containsAll(List.of("1", "2", "3"))
+                && profile.any(cell -> cell.endsWith("+") || Vocabulary.says(cell, Term.OPEN_END, Term.TOTAL))
+                && profile.labels().size() < 20;
+        return !orders && profile.holdsValues()
                 && profile.numbers() > 0
                 && (profile.labels().size() * 3 > profile.rows() + 6 || profile.any(CellNumbers::isFractional));
     }

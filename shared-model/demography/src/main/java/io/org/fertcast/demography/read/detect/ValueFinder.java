@@ -420,7 +420,8 @@ final class ValueFinder {
      */
     private void sexesAsContent() {
         List<Column> values = mapping.all(Role.VALUE);
-        boolean men = values.stream().anyMatch(column -> Sexes.isMale(column.name()));
+        boolean men = values.stream()
+ .anyMatch(column -> Sexes.isMale(column.name()) || header.upwards(column.index).stream().anyMatch(Sexes::isMale));
         boolean others =
                 values.stream().anyMatch(column -> column.content == Content.BIRTHS || column.content == Content.RATES);
         boolean rates = values.stream()

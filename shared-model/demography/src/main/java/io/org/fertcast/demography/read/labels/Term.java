@@ -31,6 +31,8 @@ public enum Term {
     ORDER,
     /** A word for a way to divide a population other than by place, sex or birth order. */
     BREAKDOWN,
+    /** A breakdown of whose rates only the total is read. The rates of any other make a population each. */
+    TOTAL_ONLY,
     VALUE,
     ANNOTATION,
     TFR,

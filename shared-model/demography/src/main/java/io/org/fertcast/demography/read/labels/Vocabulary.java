@@ -128,10 +128,11 @@ public final class Vocabulary {
                     .toList()) {
                 int colon = line.indexOf(':');
                 if (colon > 0 && !line.startsWith("#")) {
-                    Term term = Term.valueOf(
-                            line.substring(0, colon).toUpperCase(Locale.ROOT).replace('-', '_'));
-                    for (String word : Words.folded(line.substring(colon + 1)).split(",", -1)) {
-                        entries.add(new Entry(term, part(word.strip())));
+                    for (String name : line.substring(0, colon).split(" ", -1)) {
+                        Term term = Term.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
+                        for (String word : Words.folded(line.substring(colon + 1)).split(",", -1)) {
+                            entries.add(new Entry(term, part(word.strip())));
+                        }
                     }
                 }
             }

@@ -109,7 +109,9 @@ public final class Header {
             if (row > 0 && isOneAge(texts.get(row - 1), texts.get(row))) {
                 return texts.get(row - 1) + " " + texts.get(row);
             }
-            if (AgeLabel.of(texts.get(row)) != null) {
+            // A small number below an age group is a birth order.
+            if (AgeLabel.of(texts.get(row)) != null
+                    && (isRead(texts.get(row)) || texts.subList(0, row).stream().noneMatch(Header::isRead))) {
                 return texts.get(row);
             }
         }
