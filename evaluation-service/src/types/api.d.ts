@@ -26,6 +26,7 @@ interface Release {
   notices: string[];
   held: boolean;
   doubts: Doubt[];
+  carried: boolean;
 }
 
 /** A reason to think that an upload would do harm. */

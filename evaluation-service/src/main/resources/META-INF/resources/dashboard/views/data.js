@@ -7,6 +7,8 @@ import { later } from "../lib/states.js";
 import { lastOutcome } from "./data/outcome.js";
 import { heldCards } from "./data/held.js";
 import { historyCard } from "./data/history.js";
+import { populationsCard } from "./data/populations.js";
+import { mappingsCard } from "./data/remembered.js";
 import { runCard } from "./data/run.js";
 import { releasesCard, changesCard } from "./data/releases.js";
 import { sourcesCard } from "./data/sources.js";
@@ -27,6 +29,8 @@ export async function data(context) {
     changesCard(context),
     moved(context),
     releasesCard(context),
+    populationsCard(context),
+    later(mappingsCard(context)),
     later(historyCard(context)),
     sources,
   ];

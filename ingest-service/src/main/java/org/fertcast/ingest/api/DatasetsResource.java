@@ -7,10 +7,13 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.ingest.release.DatasetViews;
 import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.ingest.release.Undo;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The routes that list and delete datasets, and serve a dataset's history and the column mappings (how to read a file's
@@ -65,9 +68,9 @@ public class DatasetsResource {
 
     @DELETE
     @Path("{dataset}/mappings")
-    @Operation(summary = "Forget a dataset's mappings", description = "The answer has those that it had.")
-    public List<String> forgetMappings(@RestPath String dataset) {
+    @Operation(summary = "Forget a dataset's mappings", description = "The answer has those that were forgotten.")
+    public List<String> forgetMappings(@RestPath String dataset, @RestQuery @Parameter(description = "Only those that were made for this file") @Nullable String file) {
         views.require(dataset);
-        return mappings.forget(dataset);
+        return mappings.forget(dataset, file);
     }
 }

@@ -26,6 +26,7 @@ import org.fertcast.ingest.release.ReleaseView;
 import org.fertcast.ingest.release.ReleaseViews;
 import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.ingest.release.ResendRelease;
+import org.fertcast.ingest.release.TakeOut;
 import org.fertcast.ingest.release.Undo;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.DatasetParameter;
@@ -42,6 +43,7 @@ public class ReleasesResource {
     private final ReleaseViews views;
     private final ResendRelease resendRelease;
     private final Undo undo;
+    private final TakeOut takeOut;
     private final ConfirmRelease confirm;
     private final Catalog catalog;
     private final RememberedMappings mappings;
@@ -51,12 +53,14 @@ public class ReleasesResource {
             ReleaseViews views,
             ResendRelease resendRelease,
             Undo undo,
+            TakeOut takeOut,
             ConfirmRelease confirm,
             RememberedMappings mappings,
             IngestStore store) {
         this.catalog = store.catalog();
         this.mappings = mappings;
         this.undo = undo;
+        this.takeOut = takeOut;
         this.confirm = confirm;
         this.resendRelease = resendRelease;
         this.acceptRelease = acceptRelease;
@@ -87,7 +91,9 @@ public class ReleasesResource {
                                                         name = "hold",
                                                         type = SchemaType.STRING,
                                                         description = "doubtful or never, which is the default."),
-                                                @SchemaProperty(name = "whole", type = SchemaType.STRING),
+                                                @SchemaProperty(name = "source", type = SchemaType.STRING, description = "Names a script that sends its files again and again, so that a repeat undoes no correction."),
+ @SchemaProperty(name = "remove", type = SchemaType.ARRAY, implementation = String.class, description = "The code of a population that is to leave the dataset."),
+ @SchemaProperty(name = "whole", type = SchemaType.STRING),
                                                 @SchemaProperty(name = "regions", implementation = java.io.File.class),
                                                 @SchemaProperty(
                                                         name = "rename",
@@ -160,9 +166,10 @@ public class ReleasesResource {
             description = "The one before becomes current. It can still be read.")
     public ReleaseView withdraw(
             @RestPath String id,
-            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset,
+            @RestQuery("take-out") @Parameter(description = "Also takes its values out of the later releases, by laying their uploads again") boolean outOfLater) {
         catalog.resolve(dataset, id);
-        return views.get(id, undo.withdraw(id));
+        return views.get(id, outOfLater ? takeOut.of(id) : undo.withdraw(id));
     }
 
     @POST

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Surface;
@@ -31,9 +33,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The fields of a multipart upload. "file" (the data) and "women" (future numbers of women) are files, and can be
  * repeated. "regions" (their hierarchy) and "mapping" (how to read the columns) are files or text. "dataset" and
- * "whole" (the code of the region that the populations add up to) are text, and so are "rename" and
- * "break", which can be repeated, and "merge" and "hold". Any other field is text too, and is taken
- * as an option for reading the files.
+ * "whole" (the code of the region that the populations add up to) are text, and so are "merge", "hold" and "source",
+ * and "rename", "break" and "remove", which can be repeated. Any other field is text too, and is taken as an option for
+ * reading the files.
  */
 record UploadForm(
         List<Source> files,
@@ -43,14 +45,15 @@ record UploadForm(
         @Nullable Hierarchy regions,
         List<Source> women,
         Territory territory,
-        UpdateRules rules) {
+        UpdateRules rules,
+        Set<String> removed) {
     private static final int LONGEST_NAME = 200;
     private static final int LARGEST_MAPPING = 1 << 20;
 
     static UploadForm of(MultipartFormDataInput form) {
         Map<String, List<Source>> files = new TreeMap<>();
         Map<String, String> fields = new TreeMap<>();
-        Map<String, List<String>> changes = Map.of("rename", new ArrayList<>(), "break", new ArrayList<>());
+        Map<String, List<String>> changes = Map.of("rename", new ArrayList<>(), "break", new ArrayList<>(), "remove", new ArrayList<>());
         form.getValues()
                 .forEach((name, values) -> values.forEach(value -> {
                     List<String> repeated = changes.get(name);
@@ -66,7 +69,14 @@ record UploadForm(
             put(fields, "mapping", text(mapping));
         }
         String dataset = fields.remove("dataset");
-        UpdateRules rules = UpdateRules.take(fields, false);
+        UpdateRules rules = UpdateRules.take(fields, false)
+                .from(Optional.ofNullable(fields.remove("source"))
+                        .map(name -> new UpdateRules.Sender("api " + name.strip(), List.of()))
+                        .orElse(null));
+        Set<String> removed = changes.getOrDefault("remove", List.of()).stream()
+                .map(String::strip)
+                .filter(code -> !code.isEmpty())
+                .collect(Collectors.toSet());
         String whole = Optional.ofNullable(fields.remove("whole"))
                 .map(UploadForm::wholeName)
                 .orElse(null);
@@ -76,6 +86,7 @@ record UploadForm(
                 && regions == null
                 && whole == null
                 && rules.merge() == null
+                && removed.isEmpty()
                 && territory.isEmpty()) {
             throw new BadInputException("The upload holds no file. Send multipart/form-data with the field 'file'.");
         }
@@ -87,7 +98,8 @@ record UploadForm(
                 regions,
                 files.getOrDefault("women", List.of()),
                 territory,
-                rules);
+                rules,
+                removed);
     }
 
     /**
@@ -95,7 +107,7 @@ record UploadForm(
      */
     UploadForm withQueryDataset(@Nullable String inQuery) {
         return new UploadForm(
-                files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women, territory, rules);
+                files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women, territory, rules, removed);
     }
 
     /**
@@ -112,7 +124,7 @@ record UploadForm(
         if (!women.isEmpty() && projected.isEmpty()) {
             throw new BadInputException(women.get(0).name() + " holds no women by year and age.");
         }
-        return new Upload(dataset, reading, whole, regions, projected, territory, rules);
+        return new Upload(dataset, reading, whole, regions, projected, territory, rules, removed);
     }
 
     private static void take(

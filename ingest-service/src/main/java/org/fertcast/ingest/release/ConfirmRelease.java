@@ -72,7 +72,7 @@ public final class ConfirmRelease {
         String newest = accepted.id();
         // The uploads that came after it may have been doubted only for the shock that is now confirmed.
         for (HeldReleases.Waiting later : fromIt.subList(1, fromIt.size())) {
-            if (later.dataset().equals(held.dataset()) && Objects.equals(later.base(), before)) {
+            if (later.dataset().equals(held.dataset()) && Objects.equals(later.base(), before) && !later.goesBack()) {
                 Optional<Upload> cleared = database.call(transaction -> HeldReleases.upload(transaction, later.id()))
                         .filter(this::raisesNoDoubt);
                 if (cleared.isPresent()) {

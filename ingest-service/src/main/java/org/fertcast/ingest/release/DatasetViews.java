@@ -26,8 +26,8 @@ public final class DatasetViews {
     /**
      * One entry in the history of changes to a dataset.
      *
-     * @param action {@code uploaded}, {@code held}, {@code made-current}, {@code withdrawn}, {@code outside-forecasts}
-     *     or {@code deleted}
+     * @param action {@code uploaded}, {@code held}, {@code discarded}, {@code made-current}, {@code withdrawn},
+     *     {@code laid-again}, {@code outside-forecasts} or {@code deleted}
      */
     public record HistoryLine(
             long sequence,
@@ -45,15 +45,14 @@ public final class DatasetViews {
     public List<DatasetView> list() {
         return database.call(transaction -> transaction.list(
                 """
-                select dataset, (array_agg(id order by rank desc) filter (where rank > 0 and not withdrawn))[1], count(*), bool_or(simulated),
-                       (select count(*) from mapping m where m.dataset = r.dataset)
+                select dataset, (array_agg(id order by rank desc) filter (where rank > 0 and not withdrawn))[1], count(*), bool_or(simulated)
                 from release r group by dataset order by dataset""",
                 row -> new DatasetView(
                         row.getString(1),
                         row.getString(2),
                         row.getInt(3),
                         row.getBoolean(4),
-                        row.getInt(5),
+                        RememberedMappings.read(transaction, row.getString(1)).size(),
                         MergeRule.of(transaction, row.getString(1)).id())));
     }
 

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.fertcast.demography.update.Doubt;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.StoredValues;
 import org.fertcast.support.db.Transaction;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,13 @@ final class HeldReleases {
                     .map(DoubtView::kind)
                     .allMatch(Set.of(Doubt.Kind.FUTURE.id(), Doubt.Kind.UNKNOWN_PLACE.id())::contains);
         }
+
+        /** Returns whether it is doubted for bringing back earlier values, which only the user can settle. */
+        boolean goesBack() {
+            return doubts.stream()
+                    .map(DoubtView::kind)
+                    .anyMatch(Set.of(Doubt.Kind.WITHDRAWN.id(), Doubt.Kind.REPEATED.id())::contains);
+        }
     }
 
     private HeldReleases() {}
@@ -43,10 +51,12 @@ final class HeldReleases {
 
     /** Returns the upload of a release, if it is waiting. */
     static Optional<Upload> upload(Transaction transaction, String id) {
-        return transaction.first(
-                "select upload" + WAITING + " and id = ?",
-                row -> EventJson.parse(row.getString(1), StoredUpload.class).toUpload(),
-                id);
+        return transaction
+                .first(
+                        "select upload" + WAITING + " and id = ?",
+                        row -> EventJson.parse(row.getString(1), StoredUpload.class),
+                        id)
+                .map(stored -> stored.toUpload(new StoredValues(transaction)));
     }
 
     static boolean isWaiting(Transaction transaction, String id) {
@@ -68,7 +78,7 @@ final class HeldReleases {
                 sequence,
                 base == null ? null : base.id(),
                 EventJson.text(DoubtView.of(draft.review())),
-                EventJson.text(StoredUpload.of(draft.dataset(), upload)));
+                EventJson.text(StoredUpload.of(draft.dataset(), upload, Set.copyOf(draft.manifest("", 0).hashes()))));
     }
 
     /** Ends the wait of each of the dataset's other releases whose values this upload all repeats or replaces. */

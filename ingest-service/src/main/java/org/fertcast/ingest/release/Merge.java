@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -51,6 +52,21 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
                 upload,
                 entry -> false,
                 true);
+    }
+
+    /** Lays an upload over another release, passing over the populations that it passed over the first time. */
+    static Merge again(List<Entry> upload, @Nullable ReleasePublished base, List<String> keptNewer) {
+        return over(base, upload, entry -> keptNewer.contains(entry.code()), false);
+    }
+
+    Merge without(Set<String> codes) {
+        return new Merge(
+                base,
+                populations.stream()
+                        .filter(entry -> !codes.contains(entry.code()))
+                        .toList(),
+                outdated,
+                keptNewer);
     }
 
     /** Returns a release's id, which is the hash of the dataset's name and of all the release's values. */

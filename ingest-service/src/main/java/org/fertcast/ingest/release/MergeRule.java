@@ -1,8 +1,11 @@
 package org.fertcast.ingest.release;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Manifests;
 import org.fertcast.support.db.Transaction;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +33,14 @@ public enum MergeRule {
 
     /** Returns the rule of a dataset, which is that of its current release. */
     static MergeRule of(Transaction transaction, String dataset) {
-        return transaction
-                .first(
-                        "select rule from merge_rule join release on id = release where dataset = ? and rank > 0 and not withdrawn order by rank desc limit 1",
-                        row -> valueOf(row.getString(1)),
-                        dataset)
+        return ofRelease(transaction, Manifests.current(transaction, dataset).orElse(null));
+    }
+
+    /** Returns the rule that a release remembers. Null stands for a dataset that has no release. */
+    static MergeRule ofRelease(Transaction transaction, @Nullable ReleasePublished release) {
+        return Optional.ofNullable(release)
+                .flatMap(one -> transaction.first(
+                        "select rule from merge_rule where release = ?", row -> valueOf(row.getString(1)), one.id()))
                 .orElse(POPULATIONS);
     }
 

@@ -23,14 +23,15 @@ import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.territory.Reform;
+import org.fertcast.demography.update.Doubt;
 import org.fertcast.demography.update.Review;
 import org.fertcast.demography.update.UpdateGate;
 import org.fertcast.demography.update.YearMerge;
 import org.fertcast.events.CodedNotice;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleasePublished.Entry;
-import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.catalog.Manifests;
+import org.fertcast.support.catalog.StoredValues;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.memory.SizeLimit;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,7 @@ record PendingRelease(
      * of regions. Throws if the upload does not fit the dataset, or if the release would be too large for the memory.
      */
     static PendingRelease of(
-            Upload upload, String dataset, Catalog catalog, Transaction transaction, SizeLimit limit, long sequence) {
+            Upload upload, String dataset, Transaction transaction, SizeLimit limit, long sequence) {
         List<ReleasePublished> history = Manifests.of(transaction, dataset);
         Reading reading = upload.reading();
         boolean simulated =
@@ -68,6 +69,8 @@ record PendingRelease(
         }
         Set<String> withdrawn = Manifests.withdrawn(transaction);
         List<Entry> given = upload.entries();
+        Optional<ReleasePublished> current = Manifests.current(transaction, dataset);
+        Removal.check(upload, current);
         Merge merge = Merge.of(
                 given,
                 history.stream()
@@ -75,20 +78,64 @@ record PendingRelease(
                         .map(ReleasePublished::asUploaded)
                         .toList(),
                 newestDates(transaction, dataset));
+        return over(
+                merge, new Target(dataset, simulated, current.orElse(null)), upload, given, transaction, limit, sequence);
+    }
+
+    /**
+     * Lays a stored upload over another release than it first went to. Its files' dates are not compared again.
+     *
+     * @param first the release that it first made
+     */
+    static PendingRelease again(
+            Upload upload,
+            List<String> keptNewer,
+            ReleasePublished first,
+            @Nullable ReleasePublished base,
+            Transaction transaction,
+            SizeLimit limit,
+            long sequence) {
+        List<Entry> given = upload.entries();
+        return over(
+                Merge.again(given, base == null ? null : base.asUploaded(), keptNewer),
+                new Target(first.dataset(), first.simulated(), base),
+                upload,
+                given,
+                transaction,
+                limit,
+                sequence);
+    }
+
+    /** The dataset that an upload goes to. {@code current} is the release that the gate compares the result with. */
+    private record Target(String dataset, boolean simulated, @Nullable ReleasePublished current) {}
+
+    private static PendingRelease over(
+            Merge all,
+            Target target,
+            Upload upload,
+            List<Entry> given,
+            Transaction transaction,
+            SizeLimit limit,
+            long sequence) {
+        StoredValues values = new StoredValues(transaction);
+        Removal removal = Removal.of(upload.removed(), target.current(), values);
+        Merge merge = all.without(removal.codes());
         check(limit, merge.populations());
 
-        MergeRule rule =
-                Objects.requireNonNullElseGet(upload.rules().merge(), () -> MergeRule.of(transaction, dataset));
+        MergeRule rule = Objects.requireNonNullElseGet(
+                upload.rules().merge(), () -> MergeRule.ofRelease(transaction, target.current()));
         SupplementMerge supplements = new SupplementMerge(
                 upload,
-                merge.base() == null ? Supplements.NONE : catalog.supplements(merge.base()),
+                merge.base() == null
+                        ? Supplements.NONE
+                        : removal.from(values.supplements(merge.base().supplements())),
                 merge.keptNewer(),
                 rule);
         Set<Entry> uploaded = Set.copyOf(given);
         List<Population> published = new ArrayList<>();
         Map<String, Entry> listed = new TreeMap<>();
         merge.populations().forEach(entry -> listed.put(entry.code(), entry));
-        Map<String, Population> under = rule == MergeRule.YEARS ? storedOf(upload, merge, catalog) : Map.of();
+        Map<String, Population> under = rule == MergeRule.YEARS ? storedOf(upload, merge, values) : Map.of();
         Set<String> extended = new HashSet<>();
         List<Entry> taken = new ArrayList<>();
         for (Entry entry :
@@ -109,7 +156,7 @@ record PendingRelease(
         Territory names = supplements.territory();
         Map<String, List<Population>> newer =
                 published.stream().collect(Collectors.groupingBy(population -> names.nameOf(population.code())));
-        for (Population stored : catalog.load(merge.populations().stream()
+        for (Population stored : values.populations(merge.populations().stream()
                 .filter(entry -> !uploaded.contains(entry))
                 .toList())) {
             // An upload under another name of the same place replaces the years that it has.
@@ -134,31 +181,52 @@ record PendingRelease(
         Review review = merge.outdated()
                 ? Review.NONE
                 : UpdateGate.review(
-                        current(transaction, dataset, catalog, release, contents),
+                        removal.from(load(target.current(), values, release, contents)),
                         release,
                         upload.data(),
                         YearMonth.now(ZoneId.systemDefault()));
         return new PendingRelease(
-                contents.id(dataset),
+                contents.id(target.dataset()),
+                target.dataset(),
+                target.simulated(),
+                merge,
+                contents,
+                published,
+                UploadReport.of(upload, merge, supplements, review),
+                ReleaseWarnings.of(upload.reading(), merge, supplements.territoryWarnings(), extended, removal.codes()),
+                rule,
+                taken,
+                review)
+                .doubting(removal.doubts());
+    }
+
+    /** Returns the same release with more doubts, which come first. */
+    PendingRelease doubting(List<Doubt> more) {
+        return new PendingRelease(
+                id,
                 dataset,
                 simulated,
                 merge,
                 contents,
                 published,
-                UploadReport.of(reading, merge, supplements, review),
-                ReleaseWarnings.of(reading, merge, supplements.territoryWarnings(), extended),
+                report.warning(more.stream().map(Doubt::text).toList()),
+                warnings,
                 rule,
                 taken,
-                review);
+                new Review(
+                        Stream.concat(more.stream(), review.doubts().stream()).toList(),
+                        review.warnings(),
+                        review.summary(),
+                        review.totals()));
     }
 
     /** Loads the stored versions of the uploaded populations, by code. */
-    private static Map<String, Population> storedOf(Upload upload, Merge merge, Catalog catalog) {
+    private static Map<String, Population> storedOf(Upload upload, Merge merge, StoredValues values) {
         ReleasePublished base = merge.base();
         return base == null
                 ? Map.of()
-                : catalog
-                        .load(base.populations().stream()
+                : values
+                        .populations(base.populations().stream()
                                 .filter(entry -> !entry.derived()
                                         && upload.data().find(entry.code()).isPresent())
                                 .toList())
@@ -166,23 +234,23 @@ record PendingRelease(
                         .collect(Collectors.toMap(Population::code, population -> population));
     }
 
-    /** Returns the dataset's current release, loading only the populations that the next one does not share. */
-    private static Release current(
-            Transaction transaction, String dataset, Catalog catalog, Release next, Contents contents) {
+    /** Loads a release, taking from the next one the populations that they share. Null gives an empty release. */
+    private static Release load(
+            @Nullable ReleasePublished release, StoredValues values, Release next, Contents contents) {
         Set<String> shared = contents.entries().stream().map(Entry::hash).collect(Collectors.toSet());
-        return Manifests.current(transaction, dataset)
+        return Optional.ofNullable(release)
                 .map(current -> new Release(
                         Stream.concat(
                                         current.populations().stream()
                                                 .filter(entry -> shared.contains(entry.hash()))
                                                 .map(entry -> next.get(entry.code())),
-                                        catalog
-                                                .load(current.populations().stream()
+                                        values
+                                                .populations(current.populations().stream()
                                                         .filter(entry -> !shared.contains(entry.hash()))
                                                         .toList())
                                                 .stream())
                                 .toList(),
-                        catalog.supplements(current)))
+                        values.supplements(current.supplements())))
                 .orElse(Release.EMPTY);
     }
 

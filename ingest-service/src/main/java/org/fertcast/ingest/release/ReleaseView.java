@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param notices messages for the user about the request that returned this view
  * @param held whether the release waits for a confirmation
  * @param doubts why it waits; empty if it does not
+ * @param carried whether the current release builds on this one, and so may hold its values
  */
 public record ReleaseView(
         String id,
@@ -40,7 +41,8 @@ public record ReleaseView(
         SupplementsView supplements,
         List<String> notices,
         boolean held,
-        List<DoubtView> doubts) {
+        List<DoubtView> doubts,
+ boolean carried) {
     /**
      * Summarises what a release holds besides rates.
      *

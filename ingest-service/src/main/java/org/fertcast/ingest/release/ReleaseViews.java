@@ -12,6 +12,8 @@ import org.fertcast.demography.data.Supplements;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.ingest.IngestStore;
+import org.fertcast.support.catalog.Manifests;
+import org.fertcast.support.db.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the API's descriptions of the stored releases (versions of a dataset). */
@@ -25,49 +27,58 @@ public final class ReleaseViews {
 
     /** Lists the releases of one dataset or of all, newest first. A brief list omits the details by population. */
     public List<ReleaseView> list(@Nullable String dataset, boolean brief) {
-        Set<String> current = currentIds();
-        Set<String> withdrawn = store.catalog().withdrawn();
-        Map<String, List<DoubtView>> held = held();
+        Standing standing = standing();
         return store.catalog().releases().stream()
                 .filter(release -> dataset == null || release.dataset().equals(dataset))
-                .map(release -> view(release, current, withdrawn, held, brief, List.of()))
+                .map(release -> view(release, standing, brief, List.of()))
                 .toList();
     }
 
     public ReleaseView get(String id, List<String> notices) {
-        return view(
-                store.catalog().resolve(null, id), currentIds(), store.catalog().withdrawn(), held(), false, notices);
+        return view(store.catalog().resolve(null, id), standing(), false, notices);
     }
 
-    private Map<String, List<DoubtView>> held() {
-        return store.database().call(HeldReleases::all).stream()
-                .collect(Collectors.toMap(HeldReleases.Waiting::id, HeldReleases.Waiting::doubts));
+    /** Returns the report of the first upload that led to a release. */
+    static UploadReport report(Transaction transaction, String id) {
+        return transaction
+                .first(
+                        "select report from upload where release = ? order by received_at limit 1",
+                        row -> EventJson.parse(row.getString(1), UploadReport.class),
+                        id)
+                .orElseThrow(() -> new NotFoundException("The release has just been deleted."));
     }
 
-    private Set<String> currentIds() {
-        return store.catalog().currentReleases().stream()
-                .map(ReleasePublished::id)
-                .collect(Collectors.toSet());
+    /** The ids of the releases in each state. {@code carried} has those that a current release builds on. */
+    private record Standing(
+            Set<String> current, Set<String> withdrawn, Set<String> carried, Map<String, List<DoubtView>> held) {}
+
+    private Standing standing() {
+        return store.database().call(transaction -> {
+            List<ReleasePublished> current = Manifests.current(transaction);
+            return new Standing(
+                    current.stream().map(ReleasePublished::id).collect(Collectors.toSet()),
+                    Manifests.withdrawn(transaction),
+                    current.stream()
+                            .flatMap(one -> Lineage.of(transaction, one).stream()
+                                    .map(Lineage.Step::release)
+                                    .filter(id -> !id.equals(one.id())))
+                            .collect(Collectors.toSet()),
+                    HeldReleases.all(transaction).stream()
+                            .collect(Collectors.toMap(HeldReleases.Waiting::id, HeldReleases.Waiting::doubts)));
+        });
     }
 
     private ReleaseView view(
             ReleasePublished release,
-            Set<String> current,
-            Set<String> withdrawn,
-            Map<String, List<DoubtView>> held,
+            Standing standing,
             boolean brief,
             List<String> notices) {
         ReleaseChanges changes = changes(release);
-        UploadReport upload = store.database()
-                .call(transaction -> transaction.first(
-                        "select report from upload where release = ? order by received_at limit 1",
-                        row -> EventJson.parse(row.getString(1), UploadReport.class),
-                        release.id()))
-                .orElseThrow(() -> new NotFoundException("The release has just been deleted."));
+        UploadReport upload = store.database().call(transaction -> report(transaction, release.id()));
         return new ReleaseView(
                 release.id(),
                 release.dataset(),
-                current.contains(release.id()),
+                standing.current().contains(release.id()),
                 release.previous(),
                 release.receivedAt(),
                 release.lastModified().orElse(null),
@@ -84,13 +95,14 @@ public final class ReleaseViews {
                                 changes.ratesRemoved(),
                                 List.of())
                         : changes,
-                withdrawn.contains(release.id()),
+                standing.withdrawn().contains(release.id()),
                 release.populations().size(),
                 ReleaseView.SupplementsView.of(
                         brief ? Supplements.NONE : store.catalog().supplements(release)),
                 notices,
-                held.containsKey(release.id()),
-                held.getOrDefault(release.id(), List.of()));
+                standing.held().containsKey(release.id()),
+                standing.held().getOrDefault(release.id(), List.of()),
+ standing.carried().contains(release.id()));
     }
 
     /**

@@ -1,9 +1,9 @@
 package org.fertcast.ingest.release;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.ReaderWarnings;
 import org.fertcast.demography.notice.TerritoryNotice;
@@ -31,15 +31,16 @@ final class ReleaseWarnings {
      * populations. The warnings about changes of territory come first, and are made anew for each release.
      *
      * @param extended the uploaded populations that keep some of their stored years
+     * @param removed the populations that leave the dataset
      */
     static List<CodedNotice> of(
-            @Nullable Reading reading, Merge merge, List<Notice> ofTerritory, Set<String> extended) {
+            @Nullable Reading reading, Merge merge, List<Notice> ofTerritory, Set<String> extended, Set<String> removed) {
         List<Notice> all = new ArrayList<>(ofTerritory);
-        Set<String> replaced = Set.of();
+        Set<String> replaced = new HashSet<>(removed);
         if (reading != null) {
-            replaced = reading.release().codes().stream()
+            reading.release().codes().stream()
                     .filter(code -> !merge.keptNewer().contains(code) && !extended.contains(code))
-                    .collect(Collectors.toSet());
+                    .forEach(replaced::add);
             reading.noticesWithoutFolders().stream()
                     .filter(warning -> ReaderWarnings.population(warning)
                             .filter(merge.keptNewer()::contains)

@@ -1,24 +1,32 @@
 package org.fertcast.ingest.release;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Report;
 import org.fertcast.events.ObservationsPublished;
+import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.SupplementPublished;
+import org.fertcast.support.catalog.StoredValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A held upload in the form that is saved as JSON, so that it can be laid over whichever release is current when it is
- * confirmed.
+ * An upload in the form that is saved as JSON, so that it can be laid over another release later.
  *
  * @param files what the reader said of the data files; null if there were none
+ * @param populations the populations whose values are stored here
  * @param names the populations' names, by code
+ * @param listed the populations whose values are stored with the upload's release
+ * @param listedSupplements the supplements whose values are stored with the upload's release
  */
 record StoredUpload(
         String dataset,
@@ -27,7 +35,10 @@ record StoredUpload(
         Map<String, String> names,
         List<SupplementPublished> supplements,
         @Nullable String whole,
-        @Nullable MergeRule merge) {
+        @Nullable MergeRule merge,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<ReleasePublished.Entry> listed,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<ReleasePublished.Supplement> listedSupplements,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> removed) {
     record Files(
             Map<String, LocalDate> lastModified,
             boolean hfdLayout,
@@ -39,9 +50,17 @@ record StoredUpload(
             Report report,
             List<String> mappings) {}
 
-    static StoredUpload of(String dataset, Upload upload) {
+    /** Converts an upload. Values whose hashes are among the {@code stored} ones are only named. */
+    static StoredUpload of(String dataset, Upload upload, Set<String> stored) {
         Reading reading = upload.reading();
-        List<Population> populations = upload.data().populations();
+        List<ReleasePublished.Entry> listed = upload.entries().stream()
+                .filter(entry -> stored.contains(entry.hash()))
+                .toList();
+        Set<String> codes = listed.stream().map(ReleasePublished.Entry::code).collect(Collectors.toSet());
+        List<Population> populations = upload.data().populations().stream()
+                .filter(one -> !codes.contains(one.code()))
+                .toList();
+        List<SupplementPublished> supplements = SupplementPublished.of(upload.supplements(), 0);
         return new StoredUpload(
                 dataset,
                 reading == null
@@ -58,17 +77,28 @@ record StoredUpload(
                                 reading.mappings()),
                 populations.stream().map(ObservationsPublished::of).toList(),
                 populations.stream().collect(Collectors.toMap(Population::code, Population::name)),
-                SupplementPublished.of(upload.supplements(), 0),
+                supplements.stream().filter(one -> !stored.contains(one.hash())).toList(),
                 upload.whole(),
-                upload.rules().merge());
+                upload.rules().merge(),
+                listed,
+                supplements.stream()
+                        .filter(one -> stored.contains(one.hash()))
+                        .map(SupplementPublished::entry)
+                        .toList(),
+                List.copyOf(upload.removed()));
     }
 
     /** Returns the upload as one that is held if it is doubtful. */
-    Upload toUpload() {
-        Supplements given = SupplementPublished.toSupplements(supplements);
+    Upload toUpload(StoredValues values) {
+        Supplements given = SupplementPublished.toSupplements(Stream.concat(
+                        supplements.stream(), SupplementPublished.of(values.supplements(listedSupplements), 0).stream())
+                .toList());
         Release data = new Release(
-                populations.stream()
-                        .map(one -> one.toPopulation(names.getOrDefault(one.population(), one.population())))
+                Stream.concat(
+                                populations.stream()
+                                        .map(one -> one.toPopulation(
+                                                names.getOrDefault(one.population(), one.population()))),
+                                values.populations(listed).stream())
                         .toList(),
                 Supplements.NONE.withTotals(given.totals()));
         return new Upload(
@@ -90,6 +120,7 @@ record StoredUpload(
                 given.hierarchy().isEmpty() ? null : given.hierarchy(),
                 given.women(),
                 given.territory(),
-                new UpdateRules(merge, true));
+                new UpdateRules(merge, true),
+                Set.copyOf(removed));
     }
 }

@@ -3,16 +3,13 @@ package org.fertcast.ingest.release;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotFoundException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.fertcast.events.DatasetDeleted;
 import org.fertcast.events.ObservationsRemoved;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleaseWithdrawn;
-import org.fertcast.events.SupplementKind;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.support.LogContext;
 import org.fertcast.support.catalog.Manifests;
@@ -49,12 +46,11 @@ public final class Undo {
             change.log(release.dataset(), "made-current", id);
             before.ifPresent(old -> NewestDates.reset(transaction, old, release));
             LogContext.forRelease(id, () -> LOG.infof("Release %s was made current", id));
-            return before
+            Optional<String> record = before
                     .filter(old -> !old.id().equals(id))
                     .map(old -> "The forecasts of release " + old.id()
-                            + " stay in the real-time record. Withdraw it if it was a mistake.")
-                    .stream()
-                    .toList();
+                            + " stay in the real-time record. Withdraw it if it was a mistake.");
+            return Stream.concat(record.stream(), carried(transaction, release.dataset())).toList();
         });
     }
 
@@ -64,35 +60,63 @@ public final class Undo {
      */
     public List<String> withdraw(String id) {
         return database.call(transaction -> {
-            Change change = new Change(transaction);
-            ReleasePublished release = find(transaction, id);
-            if (!Manifests.withdrawn(transaction).contains(id)) {
-                Optional<ReleasePublished> before = Manifests.current(transaction, release.dataset());
-                change.publish(List.of(new ReleaseWithdrawn(id, release.dataset(), change.sequence())));
-                change.log(release.dataset(), "withdrawn", id);
-                before.ifPresent(old -> NewestDates.reset(
-                        transaction,
-                        old,
-                        Manifests.current(transaction, release.dataset()).orElse(null)));
-                LogContext.forRelease(id, () -> LOG.infof("Release %s was withdrawn", id));
-            }
-            List<String> notices = new ArrayList<>();
-            notices.add(Manifests.current(transaction, release.dataset())
-                    .map(current -> "The current release of '" + release.dataset() + "' is " + current.id() + ".")
-                    .orElse("The dataset '" + release.dataset() + "' has no current release now."));
-            List<String> later = carriers(transaction, release);
-            if (!later.isEmpty()) {
-                notices.add("Values that it brought may live on in later releases, which still count: "
-                        + String.join(", ", later) + ". Withdraw those too, and upload their files again.");
-            }
-            if (!RememberedMappings.read(transaction, List.of(release.dataset()))
-                    .isEmpty()) {
-                notices.add(
-                        "The dataset still remembers its mappings. If one was the mistake, upload with the right one, or DELETE /api/datasets/"
-                                + release.dataset() + "/mappings.");
-            }
+            List<String> notices = new ArrayList<>(withdraw(transaction, id));
+            notices.addAll(standing(transaction, find(transaction, id).dataset()));
             return notices;
         });
+    }
+
+    static List<String> withdraw(Transaction transaction, String id) {
+        Change change = new Change(transaction);
+        ReleasePublished release = find(transaction, id);
+        if (release.rank() > 0 && HeldReleases.isWaiting(transaction, id)) {
+            HeldReleases.settle(transaction, id);
+            change.log(release.dataset(), "discarded", id);
+            return List.of("The waiting upload was discarded. The release itself was current once, and stays in the"
+                    + " real-time record unless you withdraw it again.");
+        }
+        if (!Manifests.withdrawn(transaction).contains(id)) {
+            Optional<ReleasePublished> before = Manifests.current(transaction, release.dataset());
+            publishWithdrawal(transaction, release);
+            before.ifPresent(old -> NewestDates.reset(
+                    transaction,
+                    old,
+                    Manifests.current(transaction, release.dataset()).orElse(null)));
+        }
+        return RememberedMappings.ofNoRelease(transaction, release.dataset()).isEmpty()
+                ? List.of()
+                : List.of("The dataset still has the mappings that an earlier version of Fertcast stored. If one was"
+                        + " the mistake, forget it on the dashboard, or DELETE /api/datasets/" + release.dataset()
+                        + "/mappings.");
+    }
+
+    static void publishWithdrawal(Transaction transaction, ReleasePublished release) {
+        Change change = new Change(transaction);
+        change.publish(List.of(new ReleaseWithdrawn(release.id(), release.dataset(), change.sequence())));
+        change.log(release.dataset(), "withdrawn", release.id());
+        LogContext.forRelease(release.id(), () -> LOG.infof("Release %s was withdrawn", release.id()));
+    }
+
+    /** Returns messages that name a dataset's current release, and the withdrawn ones that it builds on. */
+    static List<String> standing(Transaction transaction, String dataset) {
+        return Stream.concat(
+                        Stream.of(Manifests.current(transaction, dataset)
+                                .map(current -> "The current release of '" + dataset + "' is " + current.id() + ".")
+                                .orElse("The dataset '" + dataset + "' has no current release now.")),
+                        carried(transaction, dataset))
+                .toList();
+    }
+
+    private static Stream<String> carried(Transaction transaction, String dataset) {
+        List<String> line = Lineage.ofCurrent(transaction, dataset).stream()
+                .map(Lineage.Step::release)
+                .toList();
+        return line.stream()
+                .distinct()
+                .filter(Manifests.withdrawn(transaction)::contains)
+                .map(id -> "Values of the withdrawn release " + id + " may live on in the current one, " + line.get(0)
+                        + ". To take them out: 'fertcast withdraw " + id + " --take-out', or POST /api/releases/" + id
+                        + "/withdraw?take-out=true.");
     }
 
     /** Deletes a dataset, and returns the number of releases that it had. */
@@ -110,6 +134,7 @@ public final class Undo {
             transaction.update("delete from release_change where release = any (?)", releases);
             transaction.update("delete from newest_date where dataset = ?", dataset);
             transaction.update("delete from mapping where dataset = ?", dataset);
+            transaction.update("delete from offer where dataset = ?", dataset);
             change.publish(List.of(new DatasetDeleted(dataset, change.sequence(), releases)));
             change.publish(Batches.of(unshared, HASHES_IN_AN_EVENT).stream()
                     .map(hashes -> new ObservationsRemoved(dataset, change.sequence(), hashes))
@@ -120,33 +145,7 @@ public final class Undo {
         });
     }
 
-    /** Returns the ids of the later releases, not withdrawn, that may still hold values introduced by this release. */
-    private static List<String> carriers(Transaction transaction, ReleasePublished release) {
-        Set<String> brought = new HashSet<>(release.hashes());
-        Optional.ofNullable(release.previous())
-                .flatMap(id -> Manifests.find(transaction, id))
-                .ifPresent(before -> before.hashes().forEach(brought::remove));
-        Set<String> withdrawn = Manifests.withdrawn(transaction);
-        Set<String> line = new HashSet<>(Set.of(release.id()));
-        List<ReleasePublished> oldestFirst = new ArrayList<>(Manifests.of(transaction, release.dataset()));
-        Collections.reverse(oldestFirst);
-        // Observed totals (births or TFRs) are merged month by month, so a wrong total can survive in a later release
-        // even though that release's set of totals has another hash.
-        boolean broughtTotals = release.supplements().stream()
-                .anyMatch(entry -> entry.kind() == SupplementKind.TOTALS && brought.contains(entry.hash()));
-        List<String> carriers = new ArrayList<>();
-        for (ReleasePublished later : oldestFirst) {
-            if (line.contains(later.previous())
-                    && line.add(later.id())
-                    && !withdrawn.contains(later.id())
-                    && (broughtTotals || later.hashes().stream().anyMatch(brought::contains))) {
-                carriers.add(later.id());
-            }
-        }
-        return carriers;
-    }
-
-    private static ReleasePublished find(Transaction transaction, String id) {
+    static ReleasePublished find(Transaction transaction, String id) {
         return Manifests.find(transaction, id)
                 .orElseThrow(() -> new NotFoundException("There is no release '" + id + "'."));
     }

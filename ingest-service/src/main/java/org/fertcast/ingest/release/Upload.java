@@ -1,9 +1,12 @@
 package org.fertcast.ingest.release;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
@@ -14,6 +17,7 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.read.Finding;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.update.YearMerge;
 import org.fertcast.events.ReleasePublished;
@@ -29,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param regions a hierarchy of regions that replaces the dataset's hierarchy; null for none
  * @param women the user's own future numbers of women, by population code
  * @param territory the renames and breaks that are added to those of the dataset
+ * @param removed the codes of the populations that are to leave the dataset
  */
 public record Upload(
         @Nullable String dataset,
@@ -37,12 +42,26 @@ public record Upload(
         @Nullable Hierarchy regions,
         Map<String, Surface> women,
         Territory territory,
-        UpdateRules rules) {
+        UpdateRules rules,
+        Set<String> removed) {
     public Upload {
         if (whole != null && regions != null && !regions.parents().isEmpty()) {
             throw new BadInputException("Give whole or regions, not both.");
         }
         women = Map.copyOf(women);
+        removed = Collections.unmodifiableSet(new TreeSet<>(removed));
+    }
+
+    /** Creates an upload that removes no population. */
+    public Upload(
+            @Nullable String dataset,
+            @Nullable Reading reading,
+            @Nullable String whole,
+            @Nullable Hierarchy regions,
+            Map<String, Surface> women,
+            Territory territory,
+            UpdateRules rules) {
+        this(dataset, reading, whole, regions, women, territory, rules, Set.of());
     }
 
     /** Creates an upload that follows the dataset's rule of merging, and is never held. */
@@ -74,7 +93,7 @@ public record Upload(
     }
 
     public Upload with(UpdateRules others) {
-        return new Upload(dataset, reading, whole, regions, women, territory, others);
+        return new Upload(dataset, reading, whole, regions, women, territory, others, removed);
     }
 
     /**
@@ -89,7 +108,8 @@ public record Upload(
                 regions,
                 women,
                 territory.updatedWith(changes),
-                new UpdateRules(merge == null ? rules.merge() : merge, merge == MergeRule.YEARS || !changes.isEmpty()));
+                new UpdateRules(merge == null ? rules.merge() : merge, merge == MergeRule.YEARS || !changes.isEmpty()),
+                removed);
     }
 
     /**
@@ -109,6 +129,7 @@ public record Upload(
                                                 .find(total.year(), total.month(), total.kind())
                                                 .isPresent()
                                         || (mislabelled && relabels(earlier, series.getKey(), total))))
+                && removed.containsAll(earlier.removed)
                 && women.keySet().containsAll(earlier.women.keySet())
                 && (earlier.whole == null || earlier.whole.equals(whole))
                 && (earlier.regions == null || regions != null)
@@ -129,6 +150,15 @@ public record Upload(
                     && one.value() == total.value()
                     && known.find(one.year(), one.month(), one.kind()).isEmpty());
         });
+    }
+
+    /** Returns a sentence for each table whose latest years a remembered mapping leaves out. */
+    public List<String> hiddenYears() {
+        return Stream.ofNullable(reading)
+                .flatMap(read -> read.report().findings().stream())
+                .filter(finding -> finding.kind() == Finding.Kind.LIMIT)
+                .map(Finding::text)
+                .toList();
     }
 
     Supplements supplements() {
@@ -157,6 +187,9 @@ public record Upload(
                 SupplementPublished.of(supplements(), 0).stream()
                         .map(SupplementPublished::entry)
                         .toList());
-        return whole == null ? values : new Digest().add(values).add(whole).hex();
+        String placed = whole == null ? values : new Digest().add(values).add(whole).hex();
+        return removed.isEmpty()
+                ? placed
+                : new Digest().add(placed).add("without").add(String.join("\n", removed)).hex();
     }
 }

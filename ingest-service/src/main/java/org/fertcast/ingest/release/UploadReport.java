@@ -4,16 +4,16 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.update.Doubt;
 import org.fertcast.demography.update.Review;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the files of an upload that were read or ignored, with notes and warnings for the user.
  *
  * @param warnings the gate's doubts first, and then the other warnings
- * @param summary the totals that the upload added or revised, in a few phrases
+ * @param summary the totals that the upload added or revised, and the places that it renamed or removed, in a few phrases
  */
 public record UploadReport(
         List<String> files,
@@ -21,7 +21,13 @@ public record UploadReport(
         List<String> notes,
         List<String> warnings,
         @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> summary) {
-    static UploadReport of(@Nullable Reading reading, Merge merge, SupplementMerge supplements, Review review) {
+    static UploadReport of(Upload upload, Merge merge, SupplementMerge supplements, Review review) {
+        Reading reading = upload.reading();
+        List<String> summary = new ArrayList<>(review.summary());
+        if (!upload.removed().isEmpty()) {
+            summary.add(String.join(", ", upload.removed()) + " removed");
+        }
+        upload.territory().renames().forEach((old, name) -> summary.add(old + " renamed " + name));
         List<String> warnings =
                 new ArrayList<>(review.doubts().stream().map(Doubt::text).toList());
         warnings.addAll(review.warnings());
@@ -37,7 +43,17 @@ public record UploadReport(
             warnings.add("The dataset has newer files of " + String.join(", ", merge.keptNewer()) + ", which stay.");
         }
         return reading == null
-                ? new UploadReport(List.of(), List.of(), notes, warnings, review.summary())
-                : new UploadReport(reading.files(), reading.ignored(), notes, warnings, review.summary());
+                ? new UploadReport(List.of(), List.of(), notes, warnings, summary)
+                : new UploadReport(reading.files(), reading.ignored(), notes, warnings, summary);
+    }
+
+    /** Returns the report with more warnings, which come first. */
+    UploadReport warning(List<String> more) {
+        return new UploadReport(
+                files,
+                ignored,
+                notes,
+                Stream.concat(more.stream(), warnings.stream()).distinct().toList(),
+                summary);
     }
 }

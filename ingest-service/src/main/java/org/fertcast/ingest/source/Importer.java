@@ -52,18 +52,21 @@ final class Importer {
         return guarded(work.hex(), files.get(0).name(), () -> Readers.read(files, options, mappings.of(dataset)));
     }
 
-    /**
-     * Stores the data read from a source's files as a new release (version) of a dataset, and returns the release's id.
-     */
-    String store(Reading reading) {
+    /** Stores what was read from the named source as a release, and returns the release's id. */
+    String store(String source, Reading reading) {
+        UpdateRules.Sender sender =
+                new UpdateRules.Sender(source, source.equals(SourceStates.FOLDER) ? reading.files() : List.of());
         Digest work = new Digest()
                 .add("store")
                 .add(reading.files().toString())
                 .add(reading.release().populations().size());
-        return guarded(
-                work.hex(),
-                "The import",
-                () -> accept.accept(Upload.of(dataset, reading).with(rules)).id());
+        Upload upload = Upload.of(dataset, reading).with(rules.from(sender));
+        AcceptRelease.Accepted accepted = guarded(work.hex(), "The import", () -> accept.accept(upload));
+        // With no new release there is nothing to hold or to warn in, so the source's state has to tell.
+        if (!accepted.fresh() && !upload.hiddenYears().isEmpty()) {
+            throw new BadInputException("Nothing new was found. " + String.join(" ", upload.hiddenYears()));
+        }
+        return accepted.id();
     }
 
     private <T> T guarded(String work, String subject, Supplier<T> step) {

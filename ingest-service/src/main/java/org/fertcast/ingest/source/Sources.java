@@ -45,7 +45,7 @@ public final class Sources {
         Importer fromFolder = importers.apply(folder.dataset(), folder.options());
         watch = folder.path().map(Path::toAbsolutePath).map(path -> {
             states.register(SourceStates.FOLDER, path.toString(), target(folder));
-            return new FolderWatch(path, folder.settle(), fromFolder::read, fromFolder::store, states);
+            return new FolderWatch(path, folder.settle(), fromFolder::read, reading -> fromFolder.store(SourceStates.FOLDER, reading), states);
         });
 
         SourcesConfig.Url url = config.url();
@@ -62,16 +62,16 @@ public final class Sources {
                         "hfd",
                         new HfdSite(
                                 hfd.site(), hfd.file(), email, hfd.password().orElseThrow()),
-                        importers.apply(Optional.empty(), Map.of()),
-                        email));
+                        importers.apply(Optional.empty(), hfd.options()),
+                        email + shown(hfd.options())));
 
         SourcesConfig.Stff stff = config.stff();
         if (stff.enabled()) {
             add(
                     "stff",
                     new PlainRemote("stff", stff.address()),
-                    importers.apply(Optional.of(stff.dataset()), Map.of()),
-                    stff.dataset());
+                    importers.apply(Optional.of(stff.dataset()), stff.options()),
+                    stff.dataset() + shown(stff.options()));
         }
 
         new TreeMap<>(config.portals()).forEach((name, portal) -> {
@@ -104,7 +104,7 @@ public final class Sources {
         Function<List<Source>, String> importWhole = files -> {
             Reading reading = importer.read(files);
             feed.requireWhole(reading);
-            return importer.store(reading);
+            return importer.store(name, reading);
         };
         pollers.add(new Poller(name, feed, importWhole, states, config, interval).registered(target));
     }
@@ -142,6 +142,11 @@ public final class Sources {
 
     private static String target(SourcesConfig.Target target) {
         return target.dataset().orElse("") + new TreeMap<>(target.options());
+    }
+
+    /** Returns options as text. With none the text is empty, so that a source keeps the state that it has stored. */
+    private static String shown(Map<String, String> options) {
+        return options.isEmpty() ? "" : new TreeMap<>(options).toString();
     }
 
     private List<String> names() {

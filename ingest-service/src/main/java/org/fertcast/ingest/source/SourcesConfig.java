@@ -111,6 +111,9 @@ public interface SourcesConfig {
         /** The path on the HFD site of the file to download. */
         @WithDefault("/File/Download/Files/zip/HFD.zip")
         String file();
+
+        /** The options {@code merge} and {@code hold}, and those for reading, by name. */
+        Map<String, String> options();
     }
 
     /** The settings for downloading the Human Fertility Database's monthly births (STFF), which need no account. */
@@ -124,5 +127,8 @@ public interface SourcesConfig {
         /** The name of the dataset whose populations receive the monthly births. */
         @WithDefault("hfd")
         String dataset();
+
+        /** The option {@code hold}, and those for reading, by name. */
+        Map<String, String> options();
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.ReadOptions;
@@ -53,7 +54,7 @@ class PreviewUploadTest {
                 null,
                 List.of(),
                 Territory.NONE,
-                UpdateRules.DEFAULT);
+                UpdateRules.DEFAULT, Set.of());
     }
 
     @Test

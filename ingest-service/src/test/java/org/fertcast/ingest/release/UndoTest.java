@@ -16,20 +16,15 @@ import org.junit.jupiter.api.Test;
 
 class UndoTest extends IngestFixture {
     @Test
-    void knownValuesThatAreNotCurrentSayHowToMakeThemSo() {
+    void earlierValuesBecomeCurrentWhenTheyAreUploadedAgain() {
         String right = upload(RIGHT).id();
-        String wrong = upload(WRONG).id();
+        upload(WRONG);
 
         AcceptRelease.Accepted again = upload(RIGHT);
-        assertThat(again.fresh()).isFalse();
-        assertThat(again.notices())
-                .singleElement()
-                .asString()
-                .contains("not current", "fertcast current " + right, "fertcast withdraw " + wrong);
-
-        undo.makeCurrent(right);
+        assertThat(again.fresh()).isTrue();
+        assertThat(again.notices()).contains("These values were uploaded before, and now replace later ones.");
         assertThat(current().id()).isEqualTo(right);
-        assertThat(upload(RIGHT).notices()).isEmpty();
+        assertThat(upload(RIGHT)).isEqualTo(new AcceptRelease.Accepted(right, false, List.of()));
     }
 
     @Test

@@ -58,9 +58,10 @@ final class Welcome implements Runnable {
             out.println("Fertcast is ready at " + address + " (Ctrl-C stops it)");
             Uploader uploader = new Uploader(address, token().orElse(null));
             if (!request.paths().isEmpty() || !request.extras().equals(Uploader.Extras.NONE)) {
+                // Each start names the same files, which must not undo the corrections made since the last one.
                 follow(
                         uploader,
-                        uploader.upload(request.paths(), request.dataset(), request.options(), request.extras()));
+                        uploader.offer(request.paths(), request.dataset(), request.options(), request.extras(), "up"));
             } else if (holdsNoRelease(client)) {
                 follow(uploader, uploadSimulated(uploader));
             }

@@ -121,10 +121,13 @@ final class DatasetCommands {
         @Parameters(paramLabel = "RELEASE", description = "Its id. 'fertcast current' brings it back.")
         private String id = "";
 
+        @Option(names = "--take-out", description = "Also takes its values out of the later releases.")
+        private boolean takeOut;
+
         @Override
         void run(ApiClient api, PrintWriter out, Messages messages) throws IOException, InterruptedException {
-            JsonNode release = api.call("POST", "/api/releases/" + ApiClient.escape(id) + "/withdraw");
-            messages.say("The release is withdrawn.");
+            JsonNode release = api.call("POST", "/api/releases/" + ApiClient.escape(id) + "/withdraw" + (takeOut ? "?take-out=true" : ""));
+            messages.say("The release is " + (release.path("withdrawn").asBoolean(true) ? "" : "not ") + "withdrawn.");
             ApiClient.texts(release.path("notices")).forEach(messages::say);
         }
     }

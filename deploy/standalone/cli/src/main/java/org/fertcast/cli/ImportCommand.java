@@ -5,9 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,6 +45,15 @@ final class ImportCommand implements Callable<Integer> {
             description = "'doubtful' holds an upload that would do harm, and exits with 1. Default: never.")
     private @Nullable String hold;
 
+    @Option(
+            names = "--source",
+            paramLabel = "NAME",
+            description = "Names a script that sends its files again and again, so that a repeat undoes no correction.")
+    private @Nullable String source;
+
+    @Option(names = "--remove", paramLabel = "CODE", description = "Takes a population out of the dataset. Repeatable.")
+    private List<String> removed = new ArrayList<>();
+
     @Mixin
     private UploadExtras extras;
 
@@ -58,14 +66,16 @@ final class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Messages messages = Messages.of(spec);
-        if (paths.isEmpty() && merge == null && extras.values().equals(Uploader.Extras.NONE)) {
+        if (paths.isEmpty() && merge == null && removed.isEmpty() && extras.values().equals(Uploader.Extras.NONE)) {
             throw new ParameterException(spec.commandLine(), "Missing required parameter: 'PATH'");
         }
-        Map<String, String> rules = new TreeMap<>();
-        Optional.ofNullable(merge).ifPresent(value -> rules.put("merge", value));
-        Optional.ofNullable(hold).ifPresent(value -> rules.put("hold", value));
+        Map<String, List<String>> fields = Map.of(
+                "merge", Stream.ofNullable(merge).toList(),
+                "hold", Stream.ofNullable(hold).toList(),
+                "source", Stream.ofNullable(source).toList(),
+                "remove", removed);
         Uploader uploader = system.uploader();
-        Uploader.Receipt receipt = uploader.upload(paths, dataset, reading.values(), extras.values(), rules);
+        Uploader.Receipt receipt = uploader.upload(paths, dataset, reading.values(), extras.values(), fields);
         messages.say(
                 receipt.held()
                         ? "The release is held."

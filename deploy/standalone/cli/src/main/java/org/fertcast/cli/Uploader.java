@@ -120,12 +120,21 @@ public final class Uploader {
         return upload(paths, dataset, options, extras, Map.of());
     }
 
-    /** Uploads with {@code rules}, which are the form's fields {@code merge} and {@code hold}. */
+    /**
+     * Uploads for a named sender that may send the same files again and again. If they are those that it sent last, or
+     * were withdrawn, nothing changes.
+     */
+    public Receipt offer(List<Path> paths, @Nullable String dataset, ReadOptions options, Extras extras, String source)
+            throws IOException, InterruptedException {
+        return upload(paths, dataset, options, extras, Map.of("source", List.of(source)));
+    }
+
+    /** Uploads with further {@code fields} of the form, such as {@code merge} and {@code hold}. */
     Receipt upload(
-            List<Path> paths, @Nullable String dataset, ReadOptions options, Extras extras, Map<String, String> rules)
+            List<Path> paths, @Nullable String dataset, ReadOptions options, Extras extras, Map<String, List<String>> fields)
             throws IOException, InterruptedException {
         MultipartForm form = new MultipartForm();
-        rules.forEach(form::field);
+        fields.forEach((name, values) -> values.forEach(value -> form.field(name, value)));
         if (dataset != null) {
             form.field("dataset", dataset);
         }
@@ -154,7 +163,7 @@ public final class Uploader {
         return new Receipt(
                 answer.path("id").asText(),
                 response.statusCode() == 200,
-                warnings,
+                warnings.stream().distinct().toList(),
                 answer.path("held").asBoolean(),
                 ApiClient.texts(answer.path("upload").path("summary")));
     }

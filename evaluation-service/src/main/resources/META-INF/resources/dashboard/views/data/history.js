@@ -9,6 +9,8 @@ import { h } from "../../lib/dom.js";
 const ACTIONS = {
   uploaded: "Imported",
   held: "Held",
+  discarded: "Discarded",
+  "laid-again": "Made anew without a withdrawn release",
   "made-current": "Made current",
   withdrawn: "Withdrawn",
   deleted: "The dataset was deleted",

@@ -31,10 +31,9 @@ export function announce(message, notices, choices, redraw) {
  * Announces an upload's result, and shows the release that it created or that already held the same data.
  * @param {{ status: number, body: Release }} answer
  * @param {() => void} redraw
+ * @param {string} [done] what to say if the release became current
  */
-export function announceRelease({ status, body: release }, redraw) {
-  const stored = release.current
-    ? "The data were imported."
-    : "The files were kept, but the dataset has newer ones, which stay current.";
+export function announceRelease({ status, body: release }, redraw, done = "The data were imported.") {
+  const stored = release.current ? done : "The files were kept, but the dataset has newer ones, which stay current.";
   announce(status === 202 ? stored : "These data were known already.", release.notices, choicesFor(release), redraw);
 }

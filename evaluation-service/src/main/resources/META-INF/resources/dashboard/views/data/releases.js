@@ -10,7 +10,7 @@ import { notice, remarks } from "../../lib/states.js";
 import { dataTable } from "../../lib/table.js";
 import { MEASURES } from "../../lib/words.js";
 import { choicesFor } from "../../shell.js";
-import { deleteDataset, makeCurrent, withdraw } from "./undo.js";
+import { deleteDataset, makeCurrent, takeOut, withdraw } from "./undo.js";
 
 /** @param {Context} context */
 export function releasesCard(context) {
@@ -40,6 +40,7 @@ export function releasesCard(context) {
       { class: "row tight top" },
       !release.current && change(release, "Make current", makeCurrent),
       !release.withdrawn && change(release, "Withdraw", withdraw),
+      release.withdrawn && release.carried && change(release, "Take out", takeOut),
     );
   /** @type {import("../../lib/table.js").Column<Release>[]} */
   const columns = [

@@ -2,50 +2,27 @@
 // outside forecasts.
 import { post } from "../../lib/api.js";
 import { action, field, fileButton } from "../../lib/controls.js";
-import { confirmed } from "../../lib/dialog.js";
 import { fill, h } from "../../lib/dom.js";
 import { counted, month } from "../../lib/format.js";
 import { card } from "../../lib/layout.js";
 import { failure } from "../../lib/states.js";
 import { choicesFor } from "../../shell.js";
-import { doubtsOf } from "./doubts.js";
-import { announce, announceRelease } from "./outcome.js";
+import { announce } from "./outcome.js";
+import { formOf, propose } from "./statement.js";
 import { beginImport } from "./upload.js";
 
 /** @param {Context} context */
 export function supplementsCard({ release, redraw }) {
   const { dataset, supplements } = release;
-  /** @type {(name: string, values: (File | string)[]) => FormData} */
-  const formOf = (name, values) => {
-    const form = new FormData();
-    form.set("dataset", dataset);
-    values.forEach((value) => form.append(name, value));
-    return form;
-  };
   /** @type {(name: string, what: string, values: (File | string)[]) => Promise<void>} */
-  const send = async (name, what, values) => {
+  const send = (name, what, values) => {
     const named = values.map((value) => (typeof value === "string" ? value : value.name)).join(", ");
-    const effect = h(
-      "p",
-      {},
-      `${named} becomes ${what} of “${dataset}”, in a new release. Its forecasts are made again.`,
-    );
-    /** @type {{ body: Preview }} */
-    const { body } = await post("releases/preview", formOf(name, values));
-    const { doubts } = body.update;
-    const grave = doubts.length > 0;
-    if (
-      await confirmed(
-        { title: "Add this to the dataset?", yes: grave ? "Import anyway" : "Import", grave },
-        effect,
-        doubtsOf(doubts),
-      )
-    )
-      announceRelease(await post("releases", formOf(name, values)), redraw);
+    const effect = `${named} becomes ${what} of “${dataset}”, in a new release. Its forecasts are made again.`;
+    return propose(formOf(dataset, name, values), { title: "Add this to the dataset?", yes: "Import", effect }, redraw);
   };
   const sendOutside = async (/** @type {File[]} */ files) => {
     /** @type {{ body: { forecasts: number, sources: string[], notices: string[] } }} */
-    const { body } = await post("outside-forecasts", formOf("file", files));
+    const { body } = await post("outside-forecasts", formOf(dataset, "file", files));
     const message = `Imported ${counted(body.forecasts, "outside forecast")}, from ${body.sources.join(", ")}.`;
     announce(message, body.notices, choicesFor(release), redraw);
   };

@@ -19,12 +19,13 @@ import org.fertcast.events.SupplementPublished;
 import org.fertcast.events.UnreadableEventException;
 import org.fertcast.support.db.Batches;
 import org.fertcast.support.db.Database;
+import org.fertcast.support.db.Transaction;
 
 /**
  * Loads populations and supplements (observed totals, future women and hierarchies of regions) from the service's
  * database by the hash of their values, and caches them.
  */
-final class StoredValues {
+public final class StoredValues {
     /**
      * The capacity of the cache of populations, in cells. A cell is one rate with its births and exposure and takes
      * about 30 bytes, so the cache fills at most an eighth of the heap.
@@ -53,10 +54,20 @@ final class StoredValues {
             .<List<ReleasePublished.Supplement>, Supplements>weigher((key, supplements) -> weight(supplements))
             .build();
 
-    private final Database database;
+    private final Function<List<String>, Map<String, Packed>> byHashes;
 
     StoredValues(Database database) {
-        this.database = database;
+        byHashes = hashes -> database.call(transaction -> select(transaction, hashes));
+    }
+
+    /** Loads within a transaction, and so also finds the values that it has stored and not yet committed. */
+    public StoredValues(Transaction transaction) {
+        byHashes = hashes -> select(transaction, hashes);
+    }
+
+    private static Map<String, Packed> select(Transaction transaction, List<String> hashes) {
+        return transaction.map(
+                "select hash, data from observation where hash = any (?)", row -> new Packed(row.getBytes(2)), hashes);
     }
 
     /** Throws if the event carries observations whose values do not match the hash that it states. */
@@ -67,7 +78,7 @@ final class StoredValues {
         }
     }
 
-    List<Population> populations(List<ReleasePublished.Entry> entries) {
+    public List<Population> populations(List<ReleasePublished.Entry> entries) {
         List<Population> found = new ArrayList<>();
         List<ReleasePublished.Entry> missing = new ArrayList<>();
         for (ReleasePublished.Entry entry : entries) {
@@ -83,7 +94,7 @@ final class StoredValues {
         return found;
     }
 
-    Supplements supplements(List<ReleasePublished.Supplement> entries) {
+    public Supplements supplements(List<ReleasePublished.Supplement> entries) {
         return entries.isEmpty()
                 ? Supplements.NONE
                 : SUPPLEMENTS.get(entries, key -> {
@@ -109,10 +120,7 @@ final class StoredValues {
 
     private <T> void read(List<T> wanted, Function<T, String> hash, BiConsumer<T, Packed> use) {
         for (List<T> batch : Batches.of(wanted, HASHES_IN_A_QUERY)) {
-            Map<String, Packed> data = database.call(transaction -> transaction.map(
-                    "select hash, data from observation where hash = any (?)",
-                    row -> new Packed(row.getBytes(2)),
-                    batch.stream().map(hash).toList()));
+            Map<String, Packed> data = byHashes.apply(batch.stream().map(hash).toList());
             for (T one : batch) {
                 use.accept(
                         one,

@@ -21,7 +21,10 @@ public record Doubt(Kind kind, String population, String text, @Nullable String 
         UNIT,
         UNEXPECTED,
         REVISED,
-        WOMEN_UNUSED;
+        WOMEN_UNUSED,
+        YEARS_HIDDEN,
+        WITHDRAWN,
+        REPEATED;
 
         public String id() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,0 +1,168 @@
+package org.fertcast.ingest.release;
+
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.update.Doubt;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.ingest.IngestStore;
+import org.fertcast.support.catalog.Manifests;
+import org.fertcast.support.catalog.StoredValues;
+import org.fertcast.support.db.Database;
+import org.fertcast.support.db.Transaction;
+import org.fertcast.support.memory.SizeLimit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Withdraws a release and takes its values out of the current one. The uploads that came after it are laid again, in
+ * their order, over the release before it. The releases that they first made are withdrawn, and those that they make
+ * now take their places. It all happens in one transaction.
+ */
+@Singleton
+public final class TakeOut {
+    private final Database database;
+    private final SizeLimit limit;
+
+    public TakeOut(IngestStore store, SizeLimit limit) {
+        database = store.database();
+        this.limit = limit;
+    }
+
+    /** Does it, and returns messages for the user. Throws and changes nothing if a later upload needs the release. */
+    public List<String> of(String id) {
+        return database.call(transaction -> {
+            List<String> notices = new ArrayList<>(Undo.withdraw(transaction, id));
+            ReleasePublished release = Undo.find(transaction, id);
+            List<Lineage.Step> steps = new ArrayList<>(Lineage.ofCurrent(transaction, release.dataset()));
+            Collections.reverse(steps);
+            int first = steps.stream().map(Lineage.Step::release).toList().indexOf(id);
+            if (first >= 0 && Manifests.withdrawn(transaction).contains(id)) {
+                ReleasePublished before = Manifests.current(transaction, release.dataset()).orElseThrow();
+                notices.addAll(new Replay(transaction, id, steps.get(first)).run(steps.subList(first, steps.size())));
+                NewestDates.reset(transaction, before, Manifests.current(transaction, release.dataset()).orElseThrow());
+            }
+            notices.addAll(Undo.standing(transaction, release.dataset()));
+            return notices;
+        });
+    }
+
+    /** Lays the later uploads again, one by one. */
+    private final class Replay {
+        private final Transaction transaction;
+        private final String takenOut;
+        private final Set<String> withdrawn;
+        private final Set<String> remade = new HashSet<>();
+        private final List<String> notices = new ArrayList<>();
+        private @Nullable ReleasePublished base;
+        private long parent;
+        private boolean differs;
+
+        Replay(Transaction transaction, String takenOut, Lineage.Step first) {
+            this.transaction = transaction;
+            this.takenOut = takenOut;
+            withdrawn = Manifests.withdrawn(transaction);
+            base = first.loadBase(transaction);
+            parent = first.parent();
+        }
+
+        List<String> run(List<Lineage.Step> steps) {
+            List<Lineage.Step> later = steps.stream()
+                    .filter(step -> !step.release().equals(takenOut))
+                    .toList();
+            later.forEach(this::lay);
+            List<String> replaced = later.stream()
+                    .map(Lineage.Step::release)
+                    .filter(old -> !remade.contains(old) && !withdrawn.contains(old))
+                    .distinct()
+                    .toList();
+            replaced.forEach(old -> Undo.publishWithdrawal(transaction, Undo.find(transaction, old)));
+            notices.add(
+                    0,
+                    replaced.isEmpty()
+                            ? "No later release had to change, since later uploads had replaced or repeated its values."
+                            : "Its values were taken out of the later releases. These were made anew and withdrawn: "
+                                    + String.join(", ", replaced) + ".");
+            if (later.stream().anyMatch(step -> !step.recorded())) {
+                notices.add("An earlier version of Fertcast did not store the later uploads, so only what they changed"
+                        + " was laid again. Upload any file again that repeated this release's values.");
+            }
+            return notices.stream().distinct().toList();
+        }
+
+        private void lay(Lineage.Step step) {
+            Change change = new Change(transaction);
+            ReleasePublished old = Undo.find(transaction, step.release());
+            UploadReport report = ReleaseViews.report(transaction, old.id());
+            MergeRule remembered = MergeRule.ofRelease(transaction, old);
+            Lineage.Taken taken = step.recorded() ? Lineage.taken(transaction, step) : standIn(step, old, report);
+            Upload stored = taken.upload().toUpload(new StoredValues(transaction));
+            // Rates are merged by the rule of their time, even if that rule came with the release that is taken out.
+            Upload upload = stored.with(new UpdateRules(
+                    stored.data().populations().isEmpty() ? stored.rules().merge() : taken.rule(), false));
+            PendingRelease draft = draft(upload, taken, old, change);
+            String id = draft.id();
+            differs |= !id.equals(old.id());
+
+            boolean known = Manifests.find(transaction, id).isPresent();
+            boolean stands = !withdrawn.contains(old.id());
+            ReleasePublished manifest = ReleaseEvents.prepare(transaction, change, draft, upload);
+            if (!known || (differs && stands)) {
+                change.publish(List.of(manifest.withRank(stands ? change.sequence() : 0)));
+            }
+            change.log(old.dataset(), "laid-again", id);
+            Lineage.add(transaction, change.sequence(), parent, draft, upload);
+            RememberedMappings.copy(transaction, step, id, change.sequence());
+            (remembered == taken.rule() ? draft.rule() : remembered).rememberWith(transaction, id);
+            if (!id.equals(old.id())) {
+                UploadLog.redirect(transaction, old.id(), id, draft.report());
+            }
+            if (stands) {
+                remade.add(id);
+                tell(draft, old, report);
+            } else if (!known) {
+                Undo.publishWithdrawal(transaction, manifest);
+            }
+            base = manifest;
+            parent = change.sequence();
+        }
+
+        private PendingRelease draft(Upload upload, Lineage.Taken taken, ReleasePublished old, Change change) {
+            try {
+                return PendingRelease.again(upload, taken.keptNewer(), old, base, transaction, limit, change.sequence());
+            } catch (BadInputException e) {
+                throw new BadInputException(
+                        "The upload of release " + old.id() + " does not fit without this one, so nothing has changed."
+                                + " Withdraw the later releases too, or upload the right files. The cause: "
+                                + e.getMessage(),
+                        e);
+            }
+        }
+
+        /** Returns a stand-in for an upload that an earlier version did not store. */
+        private Lineage.Taken standIn(Lineage.Step step, ReleasePublished old, UploadReport report) {
+            Upload upload = new BroughtValues(old, step.loadBase(transaction), new StoredValues(transaction))
+                    .toUpload(report.files());
+            if (!upload.data().populations().isEmpty() && MergeRule.ofRelease(transaction, old) == MergeRule.YEARS) {
+                throw new BadInputException("The upload of release " + old.id() + " was not stored, so it cannot be laid"
+                        + " again. Nothing has changed. Withdraw the later releases, and upload their files again.");
+            }
+            return new Lineage.Taken(StoredUpload.of(old.dataset(), upload, Set.of()), MergeRule.POPULATIONS, List.of());
+        }
+
+        /** Tells of the doubts that an upload did not raise the first time, and of a mapping that may be wrong. */
+        private void tell(PendingRelease draft, ReleasePublished old, UploadReport first) {
+            draft.review().doubts().stream()
+                    .map(Doubt::text)
+                    .filter(text -> !first.warnings().contains(text))
+                    .forEach(text -> notices.add("Without it, release " + draft.id() + " raises a doubt. " + text));
+            if (RememberedMappings.shareLayout(transaction, old.id(), takenOut)) {
+                notices.add("The files of release " + draft.id() + " were read by a mapping of the same layout, and"
+                        + " were not read again. If the mapping was the mistake, take that release out too.");
+            }
+        }
+    }
+}

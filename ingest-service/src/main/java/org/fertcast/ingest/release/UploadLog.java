@@ -1,0 +1,106 @@
+package org.fertcast.ingest.release;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.db.Transaction;
+import org.jspecify.annotations.Nullable;
+
+/** Remembers which values were uploaded to a dataset, what they led to, and what each source offered last. */
+final class UploadLog {
+    /** The SQL condition that a row of {@code upload} is the latest of its values. An earlier one has a suffix. */
+    private static final String LATEST = "hash not like '%:%'";
+
+    /**
+     * The release that the same values led to before.
+     *
+     * @param wasCurrent whether it has ever been current
+     */
+    record Earlier(String release, boolean withdrawn, boolean wasCurrent) {}
+
+    private final Transaction transaction;
+    private final String dataset;
+    private final UpdateRules.@Nullable Sender source;
+    private final String hash;
+    private final String underOtherRule;
+    private final String values;
+
+    /** Opens the log for an upload that is merged by {@code rule}. */
+    UploadLog(Transaction transaction, String dataset, Upload upload, List<ReleasePublished.Entry> entries, MergeRule rule) {
+        this.transaction = transaction;
+        this.dataset = dataset;
+        source = upload.rules().source();
+        values = upload.hash(dataset, entries, MergeRule.POPULATIONS);
+        String byYears = upload.hash(dataset, entries, MergeRule.YEARS);
+        hash = rule == MergeRule.YEARS ? byYears : values;
+        underOtherRule = rule == MergeRule.YEARS ? values : byYears;
+    }
+
+    /**
+     * Finds what these values led to before. For a source, an upload under the other rule of merging counts too if it
+     * became current, so that a change of rule does not bring old files back.
+     */
+    Optional<Earlier> earlier() {
+        return transaction.first(
+                """
+                select release, withdrawn, rank > 0 from upload join release on id = release
+                where hash = ? or (hash = ? and rank > 0) order by rank > 0 desc, upload.received_at desc""",
+                row -> new Earlier(row.getString(1), row.getBoolean(2), row.getBoolean(3)),
+                hash,
+                source == null ? hash : underOtherRule);
+    }
+
+    /** Returns whether the source offered these same values last time; empty if it has offered none. */
+    Optional<Boolean> isLastOffer() {
+        return Optional.ofNullable(source)
+                .flatMap(sender -> transaction.first(
+                        "select hash = ? from offer where dataset = ? and source = ?",
+                        row -> row.getBoolean(1),
+                        values,
+                        dataset,
+                        sender.key()));
+    }
+
+    void noteOffer() {
+        if (source != null) {
+            transaction.update(
+                    "insert into offer (dataset, source, hash) values (?, ?, ?) on conflict (dataset, source) do update set hash = excluded.hash",
+                    dataset,
+                    source.key(),
+                    values);
+        }
+    }
+
+    void add(String release, UploadReport report) {
+        add(transaction, hash, release, report);
+    }
+
+    /** Says that the values which led to one release now lead to another. */
+    static void redirect(Transaction transaction, String old, String release, UploadReport report) {
+        List<String> hashes = transaction.texts("select hash from upload where release = ? and " + LATEST, old);
+        // Every release needs a row, since that holds its report.
+        for (String hash : hashes.isEmpty() ? List.of(old + ":" + UUID.randomUUID()) : hashes) {
+            add(transaction, hash, release, report);
+        }
+    }
+
+    /** Returns the withdrawn releases that were current once, and whose uploads have not been taken in again since. */
+    static List<String> disowned(Transaction transaction, String dataset) {
+        return transaction.texts(
+                "select distinct release from upload join release on id = release where dataset = ? and withdrawn and rank > 0 and "
+                        + LATEST + " order by 1",
+                dataset);
+    }
+
+    /** Adds a row. An earlier row of the same values moves to another hash, so that its report is kept. */
+    private static void add(Transaction transaction, String hash, String release, UploadReport report) {
+        transaction.update("update upload set hash = hash || ':' || gen_random_uuid() where hash = ?", hash);
+        transaction.update(
+                "insert into upload (hash, release, received_at, report) values (?, ?, clock_timestamp(), ?)",
+                hash,
+                release,
+                EventJson.text(report));
+    }
+}
