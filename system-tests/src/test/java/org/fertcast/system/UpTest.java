@@ -65,10 +65,16 @@ class UpTest {
         Api first = Shared.standalone().api();
         try (Standalone system = Standalone.start(
                 "second-copy", SmallData.SETTINGS, SmallData.folder(21).toString())) {
+            system.program().awaitThat("its files", () -> system.program().log().contains("Imported as"));
             String release = system.api().submit("killed", SmallData.folder(22));
+            String correction = system.api().submit("simulated", SmallData.folder(24));
             system.program().kill();
             system.restart();
 
+            system.program().awaitThat("its files", () -> system.program().log().contains("Already imported"));
+            assertThat(system.api().json("/api/releases/" + correction).get("current").asBoolean())
+                    .as("the files that each start names undo no correction")
+                    .isTrue();
             assertThat(system.api().awaitDone(release).get("failed").asInt()).isZero();
             assertThat(system.api().csv("/api/forecasts?dataset=killed&method=rw"))
                     .contains(",tfr,");

@@ -222,6 +222,13 @@ class JourneyTest {
         browser.awaitText("#history", "Made current");
         assertThat(current()).startsWith(newest);
 
+        browser.awaitText("#remembered", "births");
+        int remembered = browser.all("#remembered tbody tr").size();
+        browser.click("#remembered [aria-label^='Forget']");
+        browser.click("dialog .primary");
+        browser.awaitText("#outcome", "forgotten");
+        assertThat(api.json("/api/datasets/" + DATASET + "/mappings")).hasSize(remembered - 1);
+
         browser.click("#delete");
         browser.find("#dataset-name").sendKeys(DATASET.substring(1), Keys.ENTER);
         assertThat(current()).startsWith(newest);
@@ -289,6 +296,37 @@ class JourneyTest {
         confirm();
         browser.awaitText("main", "January 2024 added: 30 births");
         assertThat(browser.text("main")).contains("january.csv");
+    }
+
+    @Test
+    @Order(22)
+    void anOldYearIsTakenOutAndAPopulationIsRenamedAndRemoved() throws IOException {
+        String year = api.json("/api/releases/" + current()).get("previous").asText();
+        open("data");
+        browser.click("[aria-label='Withdraw: " + year.substring(0, 8) + "']");
+        assertThat(browser.find("#take-out").isSelected()).isTrue();
+        browser.click("dialog .primary");
+        browser.awaitText("#outcome", "taken out of the later releases");
+        JsonNode mended = api.json("/api/releases/" + current());
+        assertThat(mended.at("/populations/0/lastYear").asInt()).isEqualTo(2022);
+        assertThat(mended.at("/supplements/totals/0/through").asText()).isEqualTo("2024-01");
+
+        browser.type("#mend-population", "Newby");
+        browser.type("#mend-name", "Newton");
+        browser.click("#rename-population");
+        browser.click("dialog .primary");
+        browser.awaitText("#outcome", "Newby is now called Newton");
+
+        browser.find("#totals-files")
+                .sendKeys(OfficeFiles.write("slip.csv", "population,year,month,births\nNewtn,2024,2,30\n").toString());
+        confirm();
+        open("data");
+        browser.type("#mend-population", "Newtn");
+        browser.click("#remove-population");
+        browser.click("dialog .primary");
+        browser.awaitText("#outcome", "Newtn was removed");
+        assertThat(api.json("/api/releases/" + current()).at("/supplements/totals").findValuesAsText("population"))
+                .containsExactly("Newton");
     }
 
     @Test

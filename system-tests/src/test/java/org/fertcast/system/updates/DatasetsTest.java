@@ -96,6 +96,34 @@ class DatasetsTest {
     }
 
     @Test
+    void aReleaseThatIsTakenOutLeavesNoTraceInTheForecastsOrTheRecord() throws IOException {
+        String rates = SmallData.folder(2, 30, 823).toString();
+        String other = SimulatedData.release(2, 1, 1).codes().get(1);
+        String header = "population,year,tfr\n";
+        String right = write("right.csv", header + other + "," + (LAST_YEAR + 1) + ",1.9\n");
+        importAndWait("mended", rates);
+        String wrong = importAndWait("mended", write("wrong.csv", header + CODE + "," + (LAST_YEAR + 1) + ",4.9\n"));
+        String tainted = importAndWait("mended", right);
+
+        command("withdraw", wrong, "--take-out");
+
+        String mended = api.json("/api/releases?dataset=mended").get(0).get("id").asText();
+        assertThat(mended).isNotIn(wrong, tainted);
+        api.awaitDone(mended);
+        awaitServed("mended", mended);
+        Commands.assertPrints(
+                api.csv("/api/forecasts?dataset=mended&measure=tfr"), "forecast", rates, right, "--measure", "tfr");
+        String issued = "/api/forecasts?dataset=mended&issued=true&measure=tfr&year=" + (LAST_YEAR + 1) + "&population=";
+        assertThat(api.json(issued + CODE).get("rows").findValues("value"))
+                .isNotEmpty()
+                .allMatch(value -> value.asDouble() < 4);
+
+        awaitServed("mended", importAndWait("mended", "--remove", other));
+        assertThat(api.json("/api/forecasts?dataset=mended&measure=tfr").get("rows").findValuesAsText("population"))
+                .containsOnly(CODE);
+    }
+
+    @Test
     void totalsAWholeAndAProjectionGiveTheCommandsNumbersOnEachRelease() throws IOException {
         String rates = SmallData.folder(2, 30, 822).toString();
         String totals = write("totals.csv", "population,year,tfr\nSIM_NATION," + (LAST_YEAR + 1) + ",1.9\n");
