@@ -72,7 +72,10 @@ class UpTest {
             system.restart();
 
             system.program().awaitThat("its files", () -> system.program().log().contains("Already imported"));
-            assertThat(system.api().json("/api/releases/" + correction).get("current").asBoolean())
+            assertThat(system.api()
+                            .json("/api/releases/" + correction)
+                            .get("current")
+                            .asBoolean())
                     .as("the files that each start names undo no correction")
                     .isTrue();
             assertThat(system.api().awaitDone(release).get("failed").asInt()).isZero();

@@ -69,7 +69,9 @@ public class DatasetsResource {
     @DELETE
     @Path("{dataset}/mappings")
     @Operation(summary = "Forget a dataset's mappings", description = "The answer has those that were forgotten.")
-    public List<String> forgetMappings(@RestPath String dataset, @RestQuery @Parameter(description = "Only those that were made for this file") @Nullable String file) {
+    public List<String> forgetMappings(
+            @RestPath String dataset,
+            @RestQuery @Parameter(description = "Only those that were made for this file") @Nullable String file) {
         views.require(dataset);
         return mappings.forget(dataset, file);
     }

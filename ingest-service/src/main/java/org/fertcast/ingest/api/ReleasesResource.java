@@ -91,9 +91,18 @@ public class ReleasesResource {
                                                         name = "hold",
                                                         type = SchemaType.STRING,
                                                         description = "doubtful or never, which is the default."),
-                                                @SchemaProperty(name = "source", type = SchemaType.STRING, description = "Names a script that sends its files again and again, so that a repeat undoes no correction."),
- @SchemaProperty(name = "remove", type = SchemaType.ARRAY, implementation = String.class, description = "The code of a population that is to leave the dataset."),
- @SchemaProperty(name = "whole", type = SchemaType.STRING),
+                                                @SchemaProperty(
+                                                        name = "source",
+                                                        type = SchemaType.STRING,
+                                                        description =
+                                                                "Names a script that sends its files again and again, so that a repeat undoes no correction."),
+                                                @SchemaProperty(
+                                                        name = "remove",
+                                                        type = SchemaType.ARRAY,
+                                                        implementation = String.class,
+                                                        description =
+                                                                "The code of a population that is to leave the dataset."),
+                                                @SchemaProperty(name = "whole", type = SchemaType.STRING),
                                                 @SchemaProperty(name = "regions", implementation = java.io.File.class),
                                                 @SchemaProperty(
                                                         name = "rename",
@@ -167,7 +176,11 @@ public class ReleasesResource {
     public ReleaseView withdraw(
             @RestPath String id,
             @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset,
-            @RestQuery("take-out") @Parameter(description = "Also takes its values out of the later releases, by laying their uploads again") boolean outOfLater) {
+            @RestQuery("take-out")
+                    @Parameter(
+                            description =
+                                    "Also takes its values out of the later releases, by laying their uploads again")
+                    boolean outOfLater) {
         catalog.resolve(dataset, id);
         return views.get(id, outOfLater ? takeOut.of(id) : undo.withdraw(id));
     }

@@ -53,7 +53,8 @@ record UploadForm(
     static UploadForm of(MultipartFormDataInput form) {
         Map<String, List<Source>> files = new TreeMap<>();
         Map<String, String> fields = new TreeMap<>();
-        Map<String, List<String>> changes = Map.of("rename", new ArrayList<>(), "break", new ArrayList<>(), "remove", new ArrayList<>());
+        Map<String, List<String>> changes =
+                Map.of("rename", new ArrayList<>(), "break", new ArrayList<>(), "remove", new ArrayList<>());
         form.getValues()
                 .forEach((name, values) -> values.forEach(value -> {
                     List<String> repeated = changes.get(name);
@@ -107,7 +108,15 @@ record UploadForm(
      */
     UploadForm withQueryDataset(@Nullable String inQuery) {
         return new UploadForm(
-                files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women, territory, rules, removed);
+                files,
+                DatasetParameter.merge(inQuery, dataset),
+                options,
+                whole,
+                regions,
+                women,
+                territory,
+                rules,
+                removed);
     }
 
     /**

@@ -61,7 +61,8 @@ public final class AcceptRelease {
     private synchronized Accepted accept(Upload upload, @Nullable String held) {
         String dataset = dataset(upload);
         try {
-            Accepted accepted = database.call(transaction -> new Intake(transaction, dataset, upload, limit).accept(held));
+            Accepted accepted =
+                    database.call(transaction -> new Intake(transaction, dataset, upload, limit).accept(held));
             meters.counter("fertcast.uploads", "outcome", accepted.fresh() ? "accepted" : "known")
                     .increment();
             if (accepted.fresh()) {
@@ -79,8 +80,7 @@ public final class AcceptRelease {
      */
     public synchronized Trial rehearse(Upload upload) {
         String dataset = dataset(upload);
-        PendingRelease draft =
-                database.call(transaction -> new Intake(transaction, dataset, upload, limit).rehearse());
+        PendingRelease draft = database.call(transaction -> new Intake(transaction, dataset, upload, limit).rehearse());
         return new Trial(draft.report(), draft.review(), draft.rule());
     }
 

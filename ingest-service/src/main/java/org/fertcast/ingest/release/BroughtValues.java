@@ -73,7 +73,8 @@ final class BroughtValues {
     Upload toUpload(List<String> files) {
         Supplements old = before.supplements();
         Map<String, LocalDate> dates = new TreeMap<>();
-        entries.forEach(entry -> Optional.ofNullable(entry.lastModified()).ifPresent(date -> dates.put(entry.code(), date)));
+        entries.forEach(
+                entry -> Optional.ofNullable(entry.lastModified()).ifPresent(date -> dates.put(entry.code(), date)));
         Reading reading = new Reading(
                 new Release(populations, Supplements.NONE.withTotals(totals())),
                 dates,
@@ -110,7 +111,8 @@ final class BroughtValues {
 
     private static boolean hasYear(Release data, Population population, int year) {
         return data.find(population.code())
-                .filter(other -> Arrays.equals(other.rates().row(year), population.rates().row(year)))
+                .filter(other -> Arrays.equals(
+                        other.rates().row(year), population.rates().row(year)))
                 .isPresent();
     }
 

@@ -78,7 +78,10 @@ final class HeldReleases {
                 sequence,
                 base == null ? null : base.id(),
                 EventJson.text(DoubtView.of(draft.review())),
-                EventJson.text(StoredUpload.of(draft.dataset(), upload, Set.copyOf(draft.manifest("", 0).hashes()))));
+                EventJson.text(StoredUpload.of(
+                        draft.dataset(),
+                        upload,
+                        Set.copyOf(draft.manifest("", 0).hashes()))));
     }
 
     /** Ends the wait of each of the dataset's other releases whose values this upload all repeats or replaces. */

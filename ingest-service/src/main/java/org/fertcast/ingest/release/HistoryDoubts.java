@@ -52,7 +52,8 @@ final class HistoryDoubts {
             BroughtValues brought = new BroughtValues(
                     withdrawn, Lineage.of(transaction, withdrawn).get(0).loadBase(transaction), values);
             if (brought.areAllIn(upload.data())
-                    && current.filter(one -> brought.areAllIn(brought.load(one, values))).isEmpty()) {
+                    && current.filter(one -> brought.areAllIn(brought.load(one, values)))
+                            .isEmpty()) {
                 doubts.add(new Doubt(
                         Doubt.Kind.WITHDRAWN,
                         "",

@@ -54,7 +54,8 @@ final class Intake {
                 Objects.requireNonNullElseGet(chosen, () -> MergeRule.of(transaction, dataset)));
         Optional<UploadLog.Earlier> earlier = log.earlier().filter(one -> confirmed == null);
         boolean repeat = earlier.filter(one -> isRepeat(one, log)).isPresent();
-        AcceptRelease.Accepted accepted = repeat ? known(earlier.get().release()) : lay(change, log, earlier, confirmed);
+        AcceptRelease.Accepted accepted =
+                repeat ? known(earlier.get().release()) : lay(change, log, earlier, confirmed);
         if (!accepted.fresh()) {
             accepted = withHiddenYears(accepted);
         }
@@ -89,7 +90,8 @@ final class Intake {
         }
         UpdateRules.Sender source = upload.rules().source();
         return source != null
-                && (earlier.withdrawn() || log.isLastOffer().orElse(source.files().isEmpty()));
+                && (earlier.withdrawn()
+                        || log.isLastOffer().orElse(source.files().isEmpty()));
     }
 
     private AcceptRelease.Accepted lay(
@@ -137,7 +139,8 @@ final class Intake {
         boolean fresh = known.isEmpty() || isNews;
         if (fresh) {
             ReleasePublished manifest = ReleaseEvents.prepare(transaction, change, draft, upload);
-            change.publish(List.of(held ? manifest.heldFor(doubts) : manifest.withRank(isNews ? change.sequence() : 0)));
+            change.publish(
+                    List.of(held ? manifest.heldFor(doubts) : manifest.withRank(isNews ? change.sequence() : 0)));
             change.log(dataset, held ? "held" : wasHeld ? "made-current" : "uploaded", id);
             if (known.isEmpty() || !held) {
                 draft.rule().rememberWith(transaction, id);
@@ -169,7 +172,8 @@ final class Intake {
     private AcceptRelease.Accepted withHiddenYears(AcceptRelease.Accepted accepted) {
         return unchanged(
                 accepted.id(),
-                Stream.concat(upload.hiddenYears().stream(), accepted.notices().stream()).toList());
+                Stream.concat(upload.hiddenYears().stream(), accepted.notices().stream())
+                        .toList());
     }
 
     /** Answers an upload that is passed over with the release that its values made before. */

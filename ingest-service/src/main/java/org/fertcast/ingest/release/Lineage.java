@@ -84,7 +84,8 @@ final class Lineage {
     private static Step unrecorded(Transaction transaction, String id, long bound) {
         ReleasePublished release = Manifests.find(transaction, id)
                 .orElseThrow(() -> new NotFoundException("The release has just been deleted."));
-        return new Step(release.sequence(), id, release.previous(), Math.min(bound, release.sequence()) - 1, false, OPEN);
+        return new Step(
+                release.sequence(), id, release.previous(), Math.min(bound, release.sequence()) - 1, false, OPEN);
     }
 
     /**

@@ -58,8 +58,7 @@ record PendingRelease(
      * Merges an upload into its dataset, and recomputes the populations that are derived from other data, such as sums
      * of regions. Throws if the upload does not fit the dataset, or if the release would be too large for the memory.
      */
-    static PendingRelease of(
-            Upload upload, String dataset, Transaction transaction, SizeLimit limit, long sequence) {
+    static PendingRelease of(Upload upload, String dataset, Transaction transaction, SizeLimit limit, long sequence) {
         List<ReleasePublished> history = Manifests.of(transaction, dataset);
         Reading reading = upload.reading();
         boolean simulated =
@@ -79,7 +78,13 @@ record PendingRelease(
                         .toList(),
                 newestDates(transaction, dataset));
         return over(
-                merge, new Target(dataset, simulated, current.orElse(null)), upload, given, transaction, limit, sequence);
+                merge,
+                new Target(dataset, simulated, current.orElse(null)),
+                upload,
+                given,
+                transaction,
+                limit,
+                sequence);
     }
 
     /**
@@ -107,7 +112,8 @@ record PendingRelease(
     }
 
     /** The dataset that an upload goes to. {@code current} is the release that the gate compares the result with. */
-    private record Target(String dataset, boolean simulated, @Nullable ReleasePublished current) {}
+    private record Target(
+            String dataset, boolean simulated, @Nullable ReleasePublished current) {}
 
     private static PendingRelease over(
             Merge all,
@@ -186,17 +192,18 @@ record PendingRelease(
                         upload.data(),
                         YearMonth.now(ZoneId.systemDefault()));
         return new PendingRelease(
-                contents.id(target.dataset()),
-                target.dataset(),
-                target.simulated(),
-                merge,
-                contents,
-                published,
-                UploadReport.of(upload, merge, supplements, review),
-                ReleaseWarnings.of(upload.reading(), merge, supplements.territoryWarnings(), extended, removal.codes()),
-                rule,
-                taken,
-                review)
+                        contents.id(target.dataset()),
+                        target.dataset(),
+                        target.simulated(),
+                        merge,
+                        contents,
+                        published,
+                        UploadReport.of(upload, merge, supplements, review),
+                        ReleaseWarnings.of(
+                                upload.reading(), merge, supplements.territoryWarnings(), extended, removal.codes()),
+                        rule,
+                        taken,
+                        review)
                 .doubting(removal.doubts());
     }
 

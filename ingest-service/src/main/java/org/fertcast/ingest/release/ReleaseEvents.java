@@ -25,7 +25,8 @@ final class ReleaseEvents {
         Reading reading = upload.reading();
         boolean cites = reading != null
                 && (!reading.release().populations().isEmpty() || draft.merge().base() == null);
-        ReleasePublished manifest = draft.manifest(reading != null && cites ? reading.citation() : "", change.sequence());
+        ReleasePublished manifest =
+                draft.manifest(reading != null && cites ? reading.citation() : "", change.sequence());
         Set<String> stored =
                 Set.copyOf(transaction.texts("select hash from observation where hash = any (?)", manifest.hashes()));
         for (List<Population> batch : Batches.of(draft.published(), POPULATIONS_AT_ONCE)) {

@@ -42,7 +42,7 @@ public record ReleaseView(
         List<String> notices,
         boolean held,
         List<DoubtView> doubts,
- boolean carried) {
+        boolean carried) {
     /**
      * Summarises what a release holds besides rates.
      *

@@ -68,11 +68,7 @@ public final class ReleaseViews {
         });
     }
 
-    private ReleaseView view(
-            ReleasePublished release,
-            Standing standing,
-            boolean brief,
-            List<String> notices) {
+    private ReleaseView view(ReleasePublished release, Standing standing, boolean brief, List<String> notices) {
         ReleaseChanges changes = changes(release);
         UploadReport upload = store.database().call(transaction -> report(transaction, release.id()));
         return new ReleaseView(
@@ -102,7 +98,7 @@ public final class ReleaseViews {
                 notices,
                 standing.held().containsKey(release.id()),
                 standing.held().getOrDefault(release.id(), List.of()),
- standing.carried().contains(release.id()));
+                standing.carried().contains(release.id()));
     }
 
     /**

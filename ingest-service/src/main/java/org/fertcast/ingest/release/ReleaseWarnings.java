@@ -34,7 +34,11 @@ final class ReleaseWarnings {
      * @param removed the populations that leave the dataset
      */
     static List<CodedNotice> of(
-            @Nullable Reading reading, Merge merge, List<Notice> ofTerritory, Set<String> extended, Set<String> removed) {
+            @Nullable Reading reading,
+            Merge merge,
+            List<Notice> ofTerritory,
+            Set<String> extended,
+            Set<String> removed) {
         List<Notice> all = new ArrayList<>(ofTerritory);
         Set<String> replaced = new HashSet<>(removed);
         if (reading != null) {

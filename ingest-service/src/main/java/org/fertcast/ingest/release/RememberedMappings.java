@@ -37,8 +37,9 @@ public final class RememberedMappings {
      */
     public List<String> of(@Nullable String dataset) {
         List<String> datasets = dataset == null ? Datasets.DEFAULTS_OF_TABLES : List.of(Datasets.checked(dataset));
-        return database.call(transaction ->
-                datasets.stream().flatMap(one -> read(transaction, one).stream()).toList());
+        return database.call(transaction -> datasets.stream()
+                .flatMap(one -> read(transaction, one).stream())
+                .toList());
     }
 
     /** Forgets all of a dataset's mappings for good, and returns those that it remembered. */
@@ -57,14 +58,18 @@ public final class RememberedMappings {
             transaction.lock("releases");
             List<String> named = read(transaction, dataset).stream()
                     .filter(mapping -> file == null
-                            || EventJson.parse(mapping, JsonNode.class).path("file").asText().equals(file))
+                            || EventJson.parse(mapping, JsonNode.class)
+                                    .path("file")
+                                    .asText()
+                                    .equals(file))
                     .toList();
             if (file != null && named.isEmpty()) {
                 throw new NotFoundException("The dataset '" + dataset + "' has no mapping for '" + file + "'.");
             }
             for (String rows : List.of("mapping where dataset = ?", "release_mapping where " + OF_DATASET)) {
                 List<String> gone = transaction.texts("select distinct mapping from " + rows, dataset).stream()
-                        .filter(stored -> file == null || named.stream().anyMatch(one -> Mappings.sameLayout(one, stored)))
+                        .filter(stored ->
+                                file == null || named.stream().anyMatch(one -> Mappings.sameLayout(one, stored)))
                         .toList();
                 transaction.update("delete from " + rows + " and mapping = any (?)", dataset, gone);
             }
@@ -90,17 +95,10 @@ public final class RememberedMappings {
 
     /** Gives the mappings of a step to the release that its upload makes when it is laid over another base. */
     static void copy(Transaction transaction, Lineage.Step step, String release, long sequence) {
-        transaction.update(
-                """
+        transaction.update("""
                 insert into release_mapping (release, sequence, led_to, mapping)
                 select ?, ?, case when led_to = release then ? else led_to end, mapping from release_mapping
-                where release = ? and sequence between ? and ? order by id""",
-                release,
-                sequence,
-                release,
-                step.release(),
-                step.sequence(),
-                step.until());
+                where release = ? and sequence between ? and ? order by id""", release, sequence, release, step.release(), step.sequence(), step.until());
     }
 
     /** Returns the newest mapping of each layout among those of the releases that the current one builds on. */

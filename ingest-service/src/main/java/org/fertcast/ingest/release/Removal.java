@@ -59,13 +59,15 @@ record Removal(Set<String> codes, List<Doubt> doubts) {
                 }
             }
             regions.ancestors(code).stream()
-                    .filter(whole -> !codes.contains(whole) && regions.parts(code).isEmpty())
+                    .filter(whole ->
+                            !codes.contains(whole) && regions.parts(code).isEmpty())
                     .findFirst()
                     .ifPresent(whole -> doubts.add(new Doubt(
                             Doubt.Kind.PLACE_LOST,
                             code,
                             code + " is part of " + whole + ", which would then stand for its other parts alone. Any"
-                                    + " rates, totals or women that were uploaded for " + whole + " still include " + code + ".",
+                                    + " rates, totals or women that were uploaded for " + whole + " still include "
+                                    + code + ".",
                             null)));
         }
         return new Removal(codes, doubts);
@@ -81,7 +83,8 @@ record Removal(Set<String> codes, List<Doubt> doubts) {
             ReleasePublished release = current.orElseThrow(
                     () -> new BadInputException("The dataset has no current release to remove " + code + " from."));
             if (release.supplements().stream()
-                    .noneMatch(one -> one.kind() == SupplementKind.TOTALS && one.code().equals(code))) {
+                    .noneMatch(one ->
+                            one.kind() == SupplementKind.TOTALS && one.code().equals(code))) {
                 try {
                     Catalog.entry(release, code);
                 } catch (NotFoundException unknown) {

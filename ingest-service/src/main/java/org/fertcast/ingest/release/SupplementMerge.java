@@ -70,7 +70,9 @@ final class SupplementMerge {
         Release release = DerivedPopulations.complete(new Release(populations, uploaded), excused, this::tell);
         if (release.populations().isEmpty()) {
             throw new BadInputException(
-                    !upload.removed().isEmpty() ? "No population would be left. Delete the dataset instead." : "The dataset has no rates or yearly TFRs for this to go with. Upload those first, or together with it; or name the dataset that has them.");
+                    !upload.removed().isEmpty()
+                            ? "No population would be left. Delete the dataset instead."
+                            : "The dataset has no rates or yearly TFRs for this to go with. Upload those first, or together with it; or name the dataset that has them.");
         }
         Supplements done = release.supplements();
         warnOfUnplaced(read, done);

@@ -41,9 +41,13 @@ public final class TakeOut {
             Collections.reverse(steps);
             int first = steps.stream().map(Lineage.Step::release).toList().indexOf(id);
             if (first >= 0 && Manifests.withdrawn(transaction).contains(id)) {
-                ReleasePublished before = Manifests.current(transaction, release.dataset()).orElseThrow();
+                ReleasePublished before =
+                        Manifests.current(transaction, release.dataset()).orElseThrow();
                 notices.addAll(new Replay(transaction, id, steps.get(first)).run(steps.subList(first, steps.size())));
-                NewestDates.reset(transaction, before, Manifests.current(transaction, release.dataset()).orElseThrow());
+                NewestDates.reset(
+                        transaction,
+                        before,
+                        Manifests.current(transaction, release.dataset()).orElseThrow());
             }
             notices.addAll(Undo.standing(transaction, release.dataset()));
             return notices;
@@ -132,7 +136,8 @@ public final class TakeOut {
 
         private PendingRelease draft(Upload upload, Lineage.Taken taken, ReleasePublished old, Change change) {
             try {
-                return PendingRelease.again(upload, taken.keptNewer(), old, base, transaction, limit, change.sequence());
+                return PendingRelease.again(
+                        upload, taken.keptNewer(), old, base, transaction, limit, change.sequence());
             } catch (BadInputException e) {
                 throw new BadInputException(
                         "The upload of release " + old.id() + " does not fit without this one, so nothing has changed."
@@ -147,10 +152,12 @@ public final class TakeOut {
             Upload upload = new BroughtValues(old, step.loadBase(transaction), new StoredValues(transaction))
                     .toUpload(report.files());
             if (!upload.data().populations().isEmpty() && MergeRule.ofRelease(transaction, old) == MergeRule.YEARS) {
-                throw new BadInputException("The upload of release " + old.id() + " was not stored, so it cannot be laid"
-                        + " again. Nothing has changed. Withdraw the later releases, and upload their files again.");
+                throw new BadInputException(
+                        "The upload of release " + old.id() + " was not stored, so it cannot be laid"
+                                + " again. Nothing has changed. Withdraw the later releases, and upload their files again.");
             }
-            return new Lineage.Taken(StoredUpload.of(old.dataset(), upload, Set.of()), MergeRule.POPULATIONS, List.of());
+            return new Lineage.Taken(
+                    StoredUpload.of(old.dataset(), upload, Set.of()), MergeRule.POPULATIONS, List.of());
         }
 
         /** Tells of the doubts that an upload did not raise the first time, and of a mapping that may be wrong. */

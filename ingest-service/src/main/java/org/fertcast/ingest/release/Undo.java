@@ -46,11 +46,11 @@ public final class Undo {
             change.log(release.dataset(), "made-current", id);
             before.ifPresent(old -> NewestDates.reset(transaction, old, release));
             LogContext.forRelease(id, () -> LOG.infof("Release %s was made current", id));
-            Optional<String> record = before
-                    .filter(old -> !old.id().equals(id))
+            Optional<String> record = before.filter(old -> !old.id().equals(id))
                     .map(old -> "The forecasts of release " + old.id()
                             + " stay in the real-time record. Withdraw it if it was a mistake.");
-            return Stream.concat(record.stream(), carried(transaction, release.dataset())).toList();
+            return Stream.concat(record.stream(), carried(transaction, release.dataset()))
+                    .toList();
         });
     }
 

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param hold whether a doubtful upload waits for a confirmation
  * @param source who sends the upload unattended; null if a user sends it on purpose
  */
-public record UpdateRules(@Nullable MergeRule merge, boolean hold, @Nullable Sender source) {
+public record UpdateRules(
+        @Nullable MergeRule merge, boolean hold, @Nullable Sender source) {
     public static final UpdateRules DEFAULT = new UpdateRules(null, false);
 
     /**
@@ -24,7 +25,10 @@ public record UpdateRules(@Nullable MergeRule merge, boolean hold, @Nullable Sen
      */
     public record Sender(String name, List<String> files) {
         String key() {
-            return new Digest().add(name).add(files.stream().sorted().toList().toString()).hex();
+            return new Digest()
+                    .add(name)
+                    .add(files.stream().sorted().toList().toString())
+                    .hex();
         }
     }
 

@@ -187,9 +187,14 @@ public record Upload(
                 SupplementPublished.of(supplements(), 0).stream()
                         .map(SupplementPublished::entry)
                         .toList());
-        String placed = whole == null ? values : new Digest().add(values).add(whole).hex();
+        String placed =
+                whole == null ? values : new Digest().add(values).add(whole).hex();
         return removed.isEmpty()
                 ? placed
-                : new Digest().add(placed).add("without").add(String.join("\n", removed)).hex();
+                : new Digest()
+                        .add(placed)
+                        .add("without")
+                        .add(String.join("\n", removed))
+                        .hex();
     }
 }

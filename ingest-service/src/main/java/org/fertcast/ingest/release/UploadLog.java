@@ -28,7 +28,12 @@ final class UploadLog {
     private final String values;
 
     /** Opens the log for an upload that is merged by {@code rule}. */
-    UploadLog(Transaction transaction, String dataset, Upload upload, List<ReleasePublished.Entry> entries, MergeRule rule) {
+    UploadLog(
+            Transaction transaction,
+            String dataset,
+            Upload upload,
+            List<ReleasePublished.Entry> entries,
+            MergeRule rule) {
         this.transaction = transaction;
         this.dataset = dataset;
         source = upload.rules().source();

@@ -45,7 +45,12 @@ public final class Sources {
         Importer fromFolder = importers.apply(folder.dataset(), folder.options());
         watch = folder.path().map(Path::toAbsolutePath).map(path -> {
             states.register(SourceStates.FOLDER, path.toString(), target(folder));
-            return new FolderWatch(path, folder.settle(), fromFolder::read, reading -> fromFolder.store(SourceStates.FOLDER, reading), states);
+            return new FolderWatch(
+                    path,
+                    folder.settle(),
+                    fromFolder::read,
+                    reading -> fromFolder.store(SourceStates.FOLDER, reading),
+                    states);
         });
 
         SourcesConfig.Url url = config.url();

@@ -54,7 +54,8 @@ class PreviewUploadTest {
                 null,
                 List.of(),
                 Territory.NONE,
-                UpdateRules.DEFAULT, Set.of());
+                UpdateRules.DEFAULT,
+                Set.of());
     }
 
     @Test

@@ -38,7 +38,8 @@ class CorrectionsTest extends IngestFixture {
         month(9, 288);
         month(9, 388);
 
-        assertThat(month(9, 288).notices()).anyMatch(notice -> notice.contains("September 1962") && notice.contains("288"));
+        assertThat(month(9, 288).notices())
+                .anyMatch(notice -> notice.contains("September 1962") && notice.contains("288"));
         assertThat(months()).containsExactly(288);
     }
 
@@ -82,7 +83,8 @@ class CorrectionsTest extends IngestFixture {
 
         assertThat(offer("folder", "a.csv", 9, 288).fresh()).isFalse();
         assertThat(offer("folder", "b.csv", 9, 288).fresh()).isFalse();
-        assertThat(views.get(offer("folder", "a.csv", 9, 288, 291).id(), List.of()).doubts())
+        assertThat(views.get(offer("folder", "a.csv", 9, 288, 291).id(), List.of())
+                        .doubts())
                 .map(DoubtView::kind)
                 .contains("withdrawn");
         assertThat(months()).containsExactly(290);
@@ -167,7 +169,8 @@ class CorrectionsTest extends IngestFixture {
         upload(RIGHT);
         String wrong = upload(new Release(WRONG.populations().subList(0, 1))).id();
         month(9, 288);
-        accept.accept(new Upload("own", reading(new Release(WRONG.populations().subList(1, 2))), "Nation", null, Map.of()));
+        accept.accept(
+                new Upload("own", reading(new Release(WRONG.populations().subList(1, 2))), "Nation", null, Map.of()));
         store.database().run(transaction -> transaction.update("delete from step"));
 
         assertThat(takeOut.of(wrong)).anyMatch(notice -> notice.contains("did not store"));
@@ -219,9 +222,11 @@ class CorrectionsTest extends IngestFixture {
     void aWholeIsRenamedAndItsOldNameRemembered() {
         accept.accept(new Upload("own", reading(RIGHT), "Nation", null, Map.of()));
 
-        accept.accept(new Upload("own", null, null, null, Map.of(), new Territory(Map.of("Nation", "Realm"), Map.of())));
+        accept.accept(
+                new Upload("own", null, null, null, Map.of(), new Territory(Map.of("Nation", "Realm"), Map.of())));
 
-        assertThat(catalog.load(current()).supplements().hierarchy().parts("Realm")).isEqualTo(RIGHT.codes());
+        assertThat(catalog.load(current()).supplements().hierarchy().parts("Realm"))
+                .isEqualTo(RIGHT.codes());
         remove("Realm");
         assertThat(catalog.load(current())).isEqualTo(reading(RIGHT).release());
     }
@@ -244,7 +249,8 @@ class CorrectionsTest extends IngestFixture {
                 table.append("%d,%d-%d,0.05\n".formatted(year, age, age + 4));
             }
         }
-        List<Source> files = List.of(new Source("rates.csv", file(table.toString()).path()));
+        List<Source> files =
+                List.of(new Source("rates.csv", file(table.toString()).path()));
         return Upload.of("own", Readers.read(files, new ReadOptions(options), mappings.of("own")));
     }
 

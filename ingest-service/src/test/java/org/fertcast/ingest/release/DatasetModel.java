@@ -102,7 +102,8 @@ final class DatasetModel {
         List<Made> steps = lineage().stream()
                 .dropWhile(step -> !step.values().equals(release))
                 .toList();
-        List<Made> later = steps.stream().filter(step -> !step.values().equals(release)).toList();
+        List<Made> later =
+                steps.stream().filter(step -> !step.values().equals(release)).toList();
         List<Made> again = new ArrayList<>();
         Made base = steps.isEmpty() ? null : steps.get(0).base();
         try {
@@ -136,7 +137,14 @@ final class DatasetModel {
             boolean followedRule = ruleOf(old.values()) == old.rule()
                     && old.sent().merge() == null
                     && old.sent().values().rates().isEmpty();
-            rules.put(step.values(), ruleOf(!followedRule ? old.values() : step.base() == null ? Values.NONE : step.base().values()));
+            rules.put(
+                    step.values(),
+                    ruleOf(
+                            !followedRule
+                                    ? old.values()
+                                    : step.base() == null
+                                            ? Values.NONE
+                                            : step.base().values()));
             boolean known = made.put(step.values(), step) != null;
             if (!disowned.contains(old.values())) {
                 gone.remove(step.values());
@@ -193,7 +201,10 @@ final class DatasetModel {
         parts.addAll(sent.values().parts());
         // A dataset's only population takes future women of any code.
         boolean alone = rates.size() == 1 && parts.isEmpty();
-        sent.values().women().forEach((place, level) -> women.put(alone ? rates.keySet().iterator().next() : place, level));
+        sent.values()
+                .women()
+                .forEach((place, level) ->
+                        women.put(alone ? rates.keySet().iterator().next() : place, level));
         if (rates.isEmpty() || !rates.keySet().containsAll(women.keySet())) {
             throw new Refused();
         }

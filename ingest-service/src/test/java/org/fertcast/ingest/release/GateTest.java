@@ -270,8 +270,12 @@ class GateTest {
 
     /** Offers files as a source does. */
     private ReleaseView offer(List<Source> files) {
-        Upload upload =
-                Upload.of("office", Readers.read(files, ReadOptions.NONE)).with(new UpdateRules(null, true, new UpdateRules.Sender("folder", files.stream().map(Source::name).toList())));
+        Upload upload = Upload.of("office", Readers.read(files, ReadOptions.NONE))
+                .with(new UpdateRules(
+                        null,
+                        true,
+                        new UpdateRules.Sender(
+                                "folder", files.stream().map(Source::name).toList())));
         return views.get(accept.accept(upload).id(), List.of());
     }
 

@@ -129,7 +129,10 @@ class RandomUpdatesTest {
     private void offer() {
         UpdateRules rules = new UpdateRules(null, false, new UpdateRules.Sender("portal", List.of()));
         if (offered != null && random.nextInt(3) > 0) {
-            both("the source repeats itself", () -> accept.accept(upload(offered).with(rules)), () -> {});
+            both(
+                    "the source repeats itself",
+                    () -> accept.accept(upload(offered).with(rules)),
+                    () -> {});
         } else if (!model.current().rates().isEmpty()) {
             DatasetModel.Sent sent = months(Map.of("A 1", 1000 + steps.size()));
             both("the source offers " + sent, () -> accept.accept(upload(sent).with(rules)), () -> model.upload(sent));
@@ -191,7 +194,10 @@ class RandomUpdatesTest {
             return new DatasetModel.Sent(DatasetModel.Values.NONE, place, null, Map.of());
         }
         return new DatasetModel.Sent(
-                new DatasetModel.Values(Map.of(), Map.of(), Map.of(place, 1 + random.nextInt(2)), Set.of()), null, null, Map.of());
+                new DatasetModel.Values(Map.of(), Map.of(), Map.of(place, 1 + random.nextInt(2)), Set.of()),
+                null,
+                null,
+                Map.of());
     }
 
     private DatasetModel.Sent rates(String place) {
@@ -215,7 +221,8 @@ class RandomUpdatesTest {
     }
 
     private static DatasetModel.Sent months(Map<String, Integer> months) {
-        return new DatasetModel.Sent(new DatasetModel.Values(Map.of(), months, Map.of(), Set.of()), null, null, Map.of());
+        return new DatasetModel.Sent(
+                new DatasetModel.Values(Map.of(), months, Map.of(), Set.of()), null, null, Map.of());
     }
 
     private static Upload upload(DatasetModel.Sent sent) {
@@ -224,19 +231,28 @@ class RandomUpdatesTest {
         values.rates().forEach((place, years) -> {
             Range range = new Range(Collections.min(years.keySet()), Collections.max(years.keySet()));
             Surface rates = surface(range, (year, g) -> SHAPE[g] * (1 + years.get(year) / 100.0));
-            populations.add(Population.of(place, new LexisTable(rates, null, surface(range, (year, g) -> (double) women(place)))));
+            populations.add(Population.of(place, new LexisTable(rates, null, surface(range, (year, g) ->
+                    (double) women(place)))));
         });
         Map<String, TotalSeries> totals = new TreeMap<>();
         values.months()
                 .forEach((key, births) -> totals.put(
                         key.substring(0, 1),
-                        new TotalSeries(List.of(new Total(2004, Integer.parseInt(key.substring(2)), Total.Kind.BIRTHS, births)))));
+                        new TotalSeries(List.of(
+                                new Total(2004, Integer.parseInt(key.substring(2)), Total.Kind.BIRTHS, births)))));
         Map<String, Surface> women = new TreeMap<>();
         values.women()
-                .forEach((place, level) -> women.put(place, surface(new Range(2004, 2006), (year, g) -> (double) women("B") + level)));
+                .forEach((place, level) ->
+                        women.put(place, surface(new Range(2004, 2006), (year, g) -> (double) women("B") + level)));
         Reading reading = new Reading(
                 new Release(populations, Supplements.NONE.withTotals(totals)),
-                Map.of(), false, true, "", List.of("table.csv"), List.of(), List.of(),
+                Map.of(),
+                false,
+                true,
+                "",
+                List.of("table.csv"),
+                List.of(),
+                List.of(),
                 new Report(List.of(), Map.of()),
                 List.copyOf(sent.mappings().values()));
         return new Upload(
@@ -270,20 +286,22 @@ class RandomUpdatesTest {
         ReleasePublished uploaded = release.asUploaded();
         Map<String, Map<Integer, Integer>> rates = new TreeMap<>();
         store.catalog()
-                .load(uploaded.populations().stream().filter(entry -> !entry.derived()).toList())
+                .load(uploaded.populations().stream()
+                        .filter(entry -> !entry.derived())
+                        .toList())
                 .forEach(one -> rates.put(
-                        one.code(),
-                        one.rates().years().stream()
-                                .boxed()
-                                .collect(Collectors.toMap(year -> year, year ->
-                                        (int) Math.round(100 * (one.rates().get(year, 0) / SHAPE[0] - 1))))));
+                        one.code(), one.rates().years().stream().boxed().collect(Collectors.toMap(year -> year, year ->
+                                (int) Math.round(100 * (one.rates().get(year, 0) / SHAPE[0] - 1))))));
         Supplements supplements = store.catalog().supplements(uploaded);
         Map<String, Integer> months = new TreeMap<>();
-        supplements.totals().forEach((place, series) ->
-                series.totals().forEach(total -> months.put(place + " " + total.month(), (int) total.value())));
+        supplements
+                .totals()
+                .forEach((place, series) ->
+                        series.totals().forEach(total -> months.put(place + " " + total.month(), (int) total.value())));
         Map<String, Integer> women = new TreeMap<>();
         supplements.women().forEach((place, given) -> women.put(place, (int) given.get(2004, 0) % 1000));
-        return new DatasetModel.Values(rates, months, women, Set.copyOf(supplements.hierarchy().parts(DatasetModel.WHOLE)));
+        return new DatasetModel.Values(
+                rates, months, women, Set.copyOf(supplements.hierarchy().parts(DatasetModel.WHOLE)));
     }
 
     /** Makes the service's objects anew. Their connections fail once {@link #untilCrash} statements have been made. */
@@ -296,12 +314,13 @@ class RandomUpdatesTest {
     }
 
     private <T> T crashing(Class<T> type, T real) {
-        return type.cast(Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
-            if (method.getName().equals("prepareStatement") && untilCrash-- == 0) {
-                throw new Crash();
-            }
-            Object result = method.invoke(real, arguments);
-            return result instanceof Connection connection ? crashing(Connection.class, connection) : result;
-        }));
+        return type.cast(Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("prepareStatement") && untilCrash-- == 0) {
+                        throw new Crash();
+                    }
+                    Object result = method.invoke(real, arguments);
+                    return result instanceof Connection connection ? crashing(Connection.class, connection) : result;
+                }));
     }
 }

@@ -318,14 +318,17 @@ class JourneyTest {
         browser.awaitText("#outcome", "Newby is now called Newton");
 
         browser.find("#totals-files")
-                .sendKeys(OfficeFiles.write("slip.csv", "population,year,month,births\nNewtn,2024,2,30\n").toString());
+                .sendKeys(OfficeFiles.write("slip.csv", "population,year,month,births\nNewtn,2024,2,30\n")
+                        .toString());
         confirm();
         open("data");
         browser.type("#mend-population", "Newtn");
         browser.click("#remove-population");
         browser.click("dialog .primary");
         browser.awaitText("#outcome", "Newtn was removed");
-        assertThat(api.json("/api/releases/" + current()).at("/supplements/totals").findValuesAsText("population"))
+        assertThat(api.json("/api/releases/" + current())
+                        .at("/supplements/totals")
+                        .findValuesAsText("population"))
                 .containsExactly("Newton");
     }
 

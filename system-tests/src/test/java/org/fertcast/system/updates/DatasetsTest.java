@@ -107,19 +107,23 @@ class DatasetsTest {
 
         command("withdraw", wrong, "--take-out");
 
-        String mended = api.json("/api/releases?dataset=mended").get(0).get("id").asText();
+        String mended =
+                api.json("/api/releases?dataset=mended").get(0).get("id").asText();
         assertThat(mended).isNotIn(wrong, tainted);
         api.awaitDone(mended);
         awaitServed("mended", mended);
         Commands.assertPrints(
                 api.csv("/api/forecasts?dataset=mended&measure=tfr"), "forecast", rates, right, "--measure", "tfr");
-        String issued = "/api/forecasts?dataset=mended&issued=true&measure=tfr&year=" + (LAST_YEAR + 1) + "&population=";
+        String issued =
+                "/api/forecasts?dataset=mended&issued=true&measure=tfr&year=" + (LAST_YEAR + 1) + "&population=";
         assertThat(api.json(issued + CODE).get("rows").findValues("value"))
                 .isNotEmpty()
                 .allMatch(value -> value.asDouble() < 4);
 
         awaitServed("mended", importAndWait("mended", "--remove", other));
-        assertThat(api.json("/api/forecasts?dataset=mended&measure=tfr").get("rows").findValuesAsText("population"))
+        assertThat(api.json("/api/forecasts?dataset=mended&measure=tfr")
+                        .get("rows")
+                        .findValuesAsText("population"))
                 .containsOnly(CODE);
     }
 

@@ -126,7 +126,8 @@ final class DatasetCommands {
 
         @Override
         void run(ApiClient api, PrintWriter out, Messages messages) throws IOException, InterruptedException {
-            JsonNode release = api.call("POST", "/api/releases/" + ApiClient.escape(id) + "/withdraw" + (takeOut ? "?take-out=true" : ""));
+            JsonNode release = api.call(
+                    "POST", "/api/releases/" + ApiClient.escape(id) + "/withdraw" + (takeOut ? "?take-out=true" : ""));
             messages.say("The release is " + (release.path("withdrawn").asBoolean(true) ? "" : "not ") + "withdrawn.");
             ApiClient.texts(release.path("notices")).forEach(messages::say);
         }

@@ -66,7 +66,10 @@ final class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Messages messages = Messages.of(spec);
-        if (paths.isEmpty() && merge == null && removed.isEmpty() && extras.values().equals(Uploader.Extras.NONE)) {
+        if (paths.isEmpty()
+                && merge == null
+                && removed.isEmpty()
+                && extras.values().equals(Uploader.Extras.NONE)) {
             throw new ParameterException(spec.commandLine(), "Missing required parameter: 'PATH'");
         }
         Map<String, List<String>> fields = Map.of(

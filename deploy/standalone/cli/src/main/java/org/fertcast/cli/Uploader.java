@@ -131,7 +131,11 @@ public final class Uploader {
 
     /** Uploads with further {@code fields} of the form, such as {@code merge} and {@code hold}. */
     Receipt upload(
-            List<Path> paths, @Nullable String dataset, ReadOptions options, Extras extras, Map<String, List<String>> fields)
+            List<Path> paths,
+            @Nullable String dataset,
+            ReadOptions options,
+            Extras extras,
+            Map<String, List<String>> fields)
             throws IOException, InterruptedException {
         MultipartForm form = new MultipartForm();
         fields.forEach((name, values) -> values.forEach(value -> form.field(name, value)));
