@@ -269,6 +269,8 @@ components:
       type: object
     ReleaseView:
       properties:
+        carried:
+          type: boolean
         changes:
           $ref: "#/components/schemas/ReleaseChanges"
         citation:
@@ -498,11 +500,16 @@ paths:
       - Datasets Resource
   /api/datasets/{dataset}/mappings:
     delete:
-      description: The answer has those that it had.
+      description: The answer has those that were forgotten.
       parameters:
       - in: path
         name: dataset
         required: true
+        schema:
+          type: string
+      - description: Only those that were made for this file
+        in: query
+        name: file
         schema:
           type: string
       responses:
@@ -656,11 +663,19 @@ paths:
                 regions:
                   format: binary
                   type: string
+                remove:
+                  description: The code of a population that is to leave the dataset.
+                  items:
+                    type: string
+                  type: array
                 rename:
                   description: OLD=NEW. The dataset remembers it.
                   items:
                     type: string
                   type: array
+                source:
+                  description: "Names a script that sends its files again and again, so that a repeat undoes no correction."
+                  type: string
                 whole:
                   type: string
                 women:
@@ -841,6 +856,11 @@ paths:
         name: dataset
         schema:
           type: string
+      - description: "Also takes its values out of the later releases, by laying their uploads again"
+        in: query
+        name: take-out
+        schema:
+          type: boolean
       responses:
         "200":
           content:

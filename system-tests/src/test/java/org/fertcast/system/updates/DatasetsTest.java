@@ -116,7 +116,7 @@ class DatasetsTest {
                 api.csv("/api/forecasts?dataset=mended&measure=tfr"), "forecast", rates, right, "--measure", "tfr");
         String issued =
                 "/api/forecasts?dataset=mended&issued=true&measure=tfr&year=" + (LAST_YEAR + 1) + "&population=";
-        assertThat(api.json(issued + CODE).get("rows").findValues("value"))
+        assertThat(api.json(issued + CODE).get("rows").findValues("point"))
                 .isNotEmpty()
                 .allMatch(value -> value.asDouble() < 4);
 

@@ -27,8 +27,15 @@ export async function mappingsCard({ release: { dataset }, signal, redraw }) {
   /** @type {Remembered[]} */
   const rows = texts.map((text) => JSON.parse(text));
   const forget = async (/** @type {string} */ file) => {
-    const effect = "Files of its layout are then read as if they were new. Stored values stay, and undo does not bring it back.";
-    if (!(await confirmed({ title: `Forget how ${file || "this file"} is read?`, yes: "Forget", grave: true }, h("p", {}, effect)))) return;
+    const effect =
+      "Files of its layout are then read as if they were new. Stored values stay, and undo does not bring it back.";
+    if (
+      !(await confirmed(
+        { title: `Forget how ${file || "this file"} is read?`, yes: "Forget", grave: true },
+        h("p", {}, effect),
+      ))
+    )
+      return;
     await remove(`datasets/${dataset}/mappings?${new URLSearchParams({ file })}`);
     announce("The mapping was forgotten.", [], { dataset }, redraw);
   };
@@ -36,7 +43,9 @@ export async function mappingsCard({ release: { dataset }, signal, redraw }) {
     h(
       "div",
       { class: "row tight top" },
-      action("Download", async () => save("mapping.json", new Blob([JSON.stringify(mapping, null, 2)])), { class: "small" }),
+      action("Download", async () => save("mapping.json", new Blob([JSON.stringify(mapping, null, 2)])), {
+        class: "small",
+      }),
       action("Forget", () => forget(mapping.file ?? ""), { class: "small", "aria-label": `Forget: ${mapping.file}` }),
     );
   /** @type {import("../../lib/table.js").Column<Remembered>[]} */
@@ -50,7 +59,9 @@ export async function mappingsCard({ release: { dataset }, signal, redraw }) {
     h(
       "div",
       { id: "remembered" },
-      rows.length > 0 ? dataTable("Remembered mappings", { columns, rows }, { limited: true }) : h("p", { class: "muted" }, "It remembers none."),
+      rows.length > 0
+        ? dataTable("Remembered mappings", { columns, rows }, { limited: true })
+        : h("p", { class: "muted" }, "It remembers none."),
     ),
   );
 }
@@ -60,6 +71,8 @@ function inBrief({ content, population, lastYear, columns }) {
   const contents = distinct([content, ...columns.map((column) => column.content)].filter(Boolean)).join(" and ");
   return [
     [contents || "values", population && `of ${population}`, lastYear && `up to ${lastYear}`].filter(Boolean).join(" "),
-    ...columns.flatMap(({ column, header, keep }) => (keep?.length ? `${header || `column ${column}`} is ${keep.join(" or ")}` : [])),
+    ...columns.flatMap(({ column, header, keep }) =>
+      keep?.length ? `${header || `column ${column}`} is ${keep.join(" or ")}` : [],
+    ),
   ].join("; ");
 }

@@ -30,7 +30,9 @@ export function makeCurrent(context, release) {
 export function withdraw(context, release) {
   let later = release.carried;
   const choice = release.carried && [
-    checkbox("Also take its values out of the later releases", later, (checked) => (later = checked), { id: "take-out" }),
+    checkbox("Also take its values out of the later releases", later, (checked) => (later = checked), {
+      id: "take-out",
+    }),
     h("p", { class: "muted" }, TAKING_OUT),
   ];
   return change(context, release, () => `withdraw?take-out=${later}`, {
