@@ -119,6 +119,13 @@ components:
             $ref: "#/components/schemas/ModelView"
           type: array
       type: object
+    ProductVersion:
+      properties:
+        commit:
+          type: string
+        version:
+          type: string
+      type: object
     Recipe:
       properties:
         ages:
@@ -204,7 +211,7 @@ components:
       type: http
 info:
   title: Fertcast
-  version: 1.0.0-SNAPSHOT
+  version: 3.0.0
 openapi: 3.1.0
 paths:
   /api/accuracy:
@@ -1425,3 +1432,15 @@ paths:
       summary: "Observed total fertility, mean age, births and completed fertility"
       tags:
       - Totals Resource
+  /api/version:
+    get:
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ProductVersion"
+          description: OK
+      summary: "The version of Fertcast, and the commit that it was built from"
+      tags:
+      - Version Resource

@@ -147,7 +147,7 @@ components:
       type: http
 info:
   title: Fertcast
-  version: 1.0.0-SNAPSHOT
+  version: 3.0.0
 openapi: 3.1.0
 paths:
   /api/scenarios:

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.fertcast</groupId>
     <artifactId>fertcast</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>${revision}</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -128,6 +128,11 @@
     <dependency>
       <groupId>io.fabric8</groupId>
       <artifactId>kubernetes-model-apps</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-model-gatewayapi</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

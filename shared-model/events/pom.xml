@@ -6,12 +6,17 @@
   <parent>
     <groupId>org.fertcast</groupId>
     <artifactId>fertcast</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>fertcast-events</artifactId>
   <description>The versioned Kafka contracts and their serdes.</description>
+
+  <properties>
+    <!-- The folder whose commit is recorded. The fertcast script builds from a copy, and names the original. -->
+    <fertcast.checkout>${project.basedir}/../..</fertcast.checkout>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -27,4 +32,32 @@
       <artifactId>jackson-datatype-jsr310</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Records the version and the commit for ProductVersion. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>sh</executable>
+              <arguments>
+                <argument>src/main/sh/stamp</argument>
+                <argument>${project.version}</argument>
+                <argument>${fertcast.checkout}</argument>
+                <argument>${project.build.outputDirectory}/org/fertcast/events/version.properties</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.fertcast</groupId>
     <artifactId>fertcast</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.fertcast.events.ProductVersion;
 import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.SmallData;
@@ -37,18 +38,12 @@ class DistributionTest {
     @MethodSource("javaHomes")
     void theArchiveRunsWhereverItIsUnpacked(String javaHome, @TempDir Path temporary) throws IOException {
         Path folder = Files.createDirectory(temporary.resolve("with space"));
-        try (var archives =
-                Files.newDirectoryStream(Workspace.ROOT.resolve("deploy/standalone/archive/target"), "*.tar")) {
-            Program.run(
-                            "tar",
-                            "-xf",
-                            archives.iterator().next().toString(),
-                            "-C",
-                            folder.toString(),
-                            "--strip-components=1")
-                    .checked();
-        }
-        runTheMainJob(folder, javaHome);
+        Path archive =
+                Workspace.ROOT.resolve("deploy/standalone/archive/target/fertcast-" + Workspace.version() + ".tar");
+        Program.run("tar", "-xf", archive.toString(), "-C", folder.toString(), "--strip-components=1")
+                .checked();
+
+        runTheMainJob(folder, javaHome, ProductVersion.current().commit());
     }
 
     /**
@@ -67,11 +62,14 @@ class DistributionTest {
                         Workspace.ROOT.toUri().toString(),
                         folder.toString())
                 .checked();
+        String commit = Program.run(Workspace.tool("git"), "-C", folder.toString(), "rev-parse", "HEAD")
+                .checked()
+                .strip();
 
-        runTheMainJob(folder, javaHomes().reduce((first, last) -> last).orElseThrow());
+        runTheMainJob(folder, javaHomes().reduce((first, last) -> last).orElseThrow(), commit);
     }
 
-    private static void runTheMainJob(Path folder, String javaHome) {
+    private static void runTheMainJob(Path folder, String javaHome, String commit) {
         Map<String, String> environment = new HashMap<>(SmallData.SETTINGS);
         environment.put("JAVA_HOME", javaHome);
         String script = folder.resolve("fertcast").toString();
@@ -80,6 +78,7 @@ class DistributionTest {
             system.program().awaitThat("the run", () -> system.program().log().contains("Done: "));
 
             assertThat(system.program().log()).contains(" 0 failed").doesNotContain("WARNING");
+            assertThat(system.api().json("/api/version").get("commit").asText()).isEqualTo(commit);
             assertThat(system.api().csv("/api/forecasts?method=rw&measure=tfr"))
                     .hasLineCount(1 + SmallData.POPULATIONS * 30)
                     .isEqualTo(Program.run(environment, script, "forecast", data, "--method", "rw", "--measure", "tfr")

@@ -39,6 +39,20 @@ public final class Workspace {
         return folder(name + "-" + NUMBER.incrementAndGet());
     }
 
+    /** Returns the version that the root {@code pom.xml} gives Fertcast. */
+    public static String version() {
+        try {
+            return Pattern.compile("<revision>(.+)</revision>")
+                    .matcher(Files.readString(ROOT.resolve("pom.xml")))
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group(1);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Returns the path of the Java executable that runs the tests. */
     public static String java() {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();

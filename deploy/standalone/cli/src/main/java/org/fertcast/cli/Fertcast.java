@@ -8,10 +8,10 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.SkippedException;
+import org.fertcast.events.ProductVersion;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -138,12 +138,12 @@ public final class Fertcast {
         throw error;
     }
 
-    /** Reads the version that {@code --version} prints from the jar's manifest. */
+    /** Gives the line that {@code --version} prints. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Fertcast.class.getPackage().getImplementationVersion();
-            return new String[] {"Fertcast " + Objects.requireNonNullElse(version, "(not packaged)")};
+            ProductVersion current = ProductVersion.current();
+            return new String[] {"Fertcast " + current.version() + " (commit " + current.commit() + ")"};
         }
     }
 }
