@@ -107,6 +107,8 @@ final class KnownTable {
             case "d" -> Integer.toString(births(g) / 100);
             case "D" -> Integer.toString(births(g) + births(g) / 100);
             case "L" -> Integer.toString(births(g) - births(g) / 100);
+            case "z" -> Integer.toString(2021 - age);
+            case "Z" -> Integer.toString(2020 - age);
             case "j" -> Integer.toString(g + 2);
             case "w" -> Integer.toString(women(g));
             case "W" -> String.format(Locale.GERMANY, "%,d", women(g));

@@ -210,6 +210,7 @@ public final class Detector {
         new ColumnBreakdowns(draft).settle();
         new RowBreakdowns(draft).settle();
         new Subject(draft).check();
+        UnprintedZeros.settle(draft);
         PrintedPlaces.tidy(draft);
         dropOtherLabels();
         String clues = draft.title() + " " + String.join(" ", draft.constants);

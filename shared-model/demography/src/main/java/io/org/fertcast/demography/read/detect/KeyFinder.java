@@ -1,9 +1,11 @@
 package org.fertcast.demography.read.detect;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -81,7 +83,18 @@ final class KeyFinder {
      */
     static @Nullable Role role(Header header, int column) {
         List<String> labels = header.upwards(column);
-        return labels.isEmpty() ? null : role(labels.get(0));
+        Role role = labels.isEmpty() ? null : role(labels.get(0));
+        return role == Role.POPULATION && isBesideResidence(header, column) ? Role.FILTER : role;
+    }
+
+    /**
+     * Returns whether a column says where births took place or were registered, while another says where the mothers
+     * live. It then divides each population's births, and names no population.
+     */
+    static boolean isBesideResidence(Header header, int column) {
+        return Vocabulary.says(header.text(column), Term.OCCURRENCE, Term.REGISTRATION)
+                && !Vocabulary.says(header.text(column), Term.RESIDENCE)
+                && IntStream.range(0, header.width()).anyMatch(c -> Vocabulary.says(header.text(c), Term.RESIDENCE));
     }
 
     /**
@@ -122,6 +135,12 @@ final class KeyFinder {
                         || draft.profile(best).labels().size() < across
                         || role(draft.header, best) != Role.YEAR)) {
             return true;
+        }
+        int born = best >= 0 ? best : best(c -> role(draft.header, c) == Role.COHORT ? 1 : 0);
+        if (born >= 0 && givesOneYearWithAges(born)) {
+            // Each age has two years of birth, whose counts add up.
+            draft.claim(born, Role.FILTER).add = draft.free().noneMatch(c -> draft.profile(c).any(CellNumbers::isFractional));
+            return across > 0;
         }
         claimNamed(Role.COHORT, profile -> profile.any(TimeLabel::isPlainYear));
         if (best >= 0 && (!draft.mapping.has(Role.COHORT) || role(draft.header, best) == Role.YEAR)) {
@@ -223,6 +242,23 @@ final class KeyFinder {
             }
         });
         return down.meanAge() > across.meanAge();
+    }
+
+    /** Returns whether a column has the mothers' years of birth, in a table of one year's births by age. */
+    private boolean givesOneYearWithAges(int column) {
+        Column ages = draft.mapping.first(Role.AGE);
+        if (ages == null) {
+            return false;
+        }
+        Set<Integer> years = new HashSet<>();
+        for (Line line : draft.lines) {
+            AgeLabel age = AgeLabel.of(line.cell(ages.index));
+            TimeLabel born = TimeLabel.of(line.cell(column));
+            if (age != null && born != null && !age.open() && years.add(born.first() + age.first()) && years.size() > 2) {
+                return false;
+            }
+        }
+        return !years.isEmpty() && draft.profile(column).labels().size() > 10;
     }
 
     /** Returns a column of dates that has the same years as this column, and their months too, or else this column. */

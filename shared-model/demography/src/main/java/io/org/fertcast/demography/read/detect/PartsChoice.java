@@ -129,7 +129,8 @@ final class PartsChoice {
         return Vocabulary.says(name, breakdown, Term.FATHER, Term.AGE, Term.SEX)
                 || (said > 0 && ((hasTotal && question.any(Term.TOTAL_ONLY, Term.FATHER, Term.MONTH)) || said * (places ? 2 : 4) >= labels.size()))
                 || (counts && (Vocabulary.says(name, Term.MONTH, Term.QUARTER, Term.DAY) && !places))
-                || (counts && !places && (areMonths(labels) || areAges()));
+                || (births && !question.mayBePopulations() && Vocabulary.says(name, Term.OCCURRENCE, Term.REGISTRATION))
+ || (counts && !places && (areMonths(labels) || areAges()));
     }
 
     private boolean areAges() {
@@ -151,7 +152,8 @@ final class PartsChoice {
 
     /** Adds the labels up, apart from those that repeat others: a second division, subtotals, and rows that say "of which". */
     private Choice added() {
-        List<String> kept = new ArrayList<>(parts.firstDivision(labels));
+        boolean ofTime = Vocabulary.says(question.name(), Term.QUARTER, Term.MONTH, Term.DAY) || areMonths(labels);
+        List<String> kept = new ArrayList<>(ofTime ? labels : parts.firstDivision(labels));
         kept.removeIf(label -> Vocabulary.says(label, Term.OF_WHICH));
         for (String label : labels) {
             if (kept.contains(label)

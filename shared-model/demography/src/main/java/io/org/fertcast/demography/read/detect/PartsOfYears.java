@@ -85,6 +85,27 @@ final class PartsOfYears {
         }
     }
 
+    /** Warns if the last month of a table with a column of days has too few of them. */
+    void warnOfUnfinishedMonth(int days) {
+        Column years = mapping.time();
+        Column months = mapping.first(Role.MONTH);
+        if (years == null || months == null) {
+            return;
+        }
+        TreeMap<Integer, Set<String>> given = new TreeMap<>();
+        for (TableDraft.Row row : draft.rows()) {
+            TimeLabel year = TimeLabel.of(row.cell(years));
+            if (year != null) {
+                given.computeIfAbsent(100 * year.first() + TimeLabel.month(row.cell(months)), key -> new HashSet<>())
+                        .add(row.cell(days));
+            }
+        }
+        int last = given.isEmpty() ? 0 : given.lastEntry().getValue().size();
+        if (last < FEWEST_DAYS && given.values().stream().anyMatch(month -> month.size() >= FEWEST_DAYS)) {
+            draft.warn(Remark.Kind.COVERAGE, "the last month has only " + last + " days, so its births are too few.");
+        }
+    }
+
     /** Counts the labels that differ in their digits, and not only in a flag or a word. */
     private static long numberings(List<String> labels) {
         return labels.stream().map(label -> label.replaceAll("\\D", "")).distinct().count();

@@ -35,6 +35,8 @@ final class RowBreakdowns {
     private static final Set<Role> KEYS =
             EnumSet.complementOf(EnumSet.of(Role.VALUE, Role.IGNORE, Role.FILTER, Role.NAME, Role.AREA));
 
+    private static final int MOST_PARTS = 32;
+
     private final TableDraft draft;
     private final Mapping mapping;
 
@@ -87,18 +89,24 @@ final class RowBreakdowns {
                 .filter(index -> mapping.columns.stream()
                         .noneMatch(column -> column.index == index
                                 && (column.role != Role.FILTER || column.add || !column.keep.isEmpty())))
-                .filter(index -> index < 0 || !isMeasurement(draft.profile(index)))
+                .filter(index -> index < 0 || numbersParts(index) || !isMeasurement(draft.profile(index)))
                 .filter(index -> draft.labels(index).size() > 1)
                 .boxed()
                 .sorted(Comparator.comparingInt(this::rank))
                 .toList();
     }
 
+    /** Returns whether a column numbers quarters, days or birth orders, which in a short table could pass for counts. */
+    private boolean numbersParts(int index) {
+        Profile profile = draft.profile(index);
+        return profile.labels().keySet().containsAll(List.of("1", "2", "3"))
+                && profile.labels().size() <= MOST_PARTS
+                && (Vocabulary.says(draft.header.text(index), Term.QUARTER, Term.DAY, Term.ORDER)
+                        || profile.any(cell -> cell.endsWith("+") || Vocabulary.says(cell, Term.OPEN_END, Term.TOTAL)));
+    }
+
     private static boolean isMeasurement(Profile profile) {
-        boolean orders = profile.labels().keySet().containsAll(List.of("1", "2", "3"))
-                && profile.any(cell -> cell.endsWith("+") || Vocabulary.says(cell, Term.OPEN_END, Term.TOTAL))
-                && profile.labels().size() < 20;
-        return !orders && profile.holdsValues()
+        return profile.holdsValues()
                 && profile.numbers() > 0
                 && (profile.labels().size() * 3 > profile.rows() + 6 || profile.any(CellNumbers::isFractional));
     }
@@ -164,6 +172,7 @@ final class RowBreakdowns {
         }
         Column column = draft.claim(index, Role.FILTER);
         boolean free = mapping.all(Role.VALUE).stream().allMatch(value -> value.population.isEmpty())
+ && !KeyFinder.isBesideResidence(draft.header, index)
                 && (place == null
                         || (draft.labels(place.index).size() == 1
                                 && !hasTotal
@@ -175,6 +184,9 @@ final class RowBreakdowns {
         Choice choice = Choice.of(question, draft);
         if (PartsChoice.addsMonths(question, choice) && mapping.month == null && !mapping.has(Role.MONTH)) {
             new PartsOfYears(draft).leaveUnfinishedYear((row, value) -> row.cell(index), choice.labels());
+        }
+        if (choice.action() == Choice.Action.ADD && Vocabulary.says(name, Term.DAY)) {
+            new PartsOfYears(draft).warnOfUnfinishedMonth(index);
         }
         if (choice.action() == Choice.Action.POPULATIONS) {
             mapping.columns.removeIf(other -> other.role == Role.POPULATION || other.role == Role.NAME);

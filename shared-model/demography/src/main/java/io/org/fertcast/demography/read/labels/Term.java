@@ -26,6 +26,7 @@ public enum Term {
     MEASURE,
     PLACE,
     RESIDENCE,
+    OCCURRENCE,
     CODE,
     SEX,
     ORDER,

@@ -1,0 +1,133 @@
+package org.fertcast.demography.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Total;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Tests what the numbers of a table of births show: zeros, unfinished periods, and ages that its words leave open. */
+class CountsReadingTest {
+    private final SampleFiles files;
+
+    CountsReadingTest(@TempDir Path folder) {
+        files = new SampleFiles(folder);
+    }
+
+    @Test
+    void zerosAfterTheLastBirthsAreMonthsToCome() {
+        assertThat(totals("year,month,births\n2021,1,500\n2021,2,480\n2021,3,0\n2021,4,0\n2021,Total,980\n"))
+                .containsExactly(births(2021, 1, 500), births(2021, 2, 480));
+    }
+
+    @Test
+    void aVillageMayEndWithAMonthOfNoBirths() {
+        assertThat(totals("year,month,births\n2021,1,2\n2021,2,1\n2021,3,0\n")).contains(births(2021, 3, 0));
+    }
+
+    @Test
+    void aPlaceThatReportsLaterHasItsOwnMonthsToCome() {
+        String text = "population,period,births\nA,2021M1,500\nA,2021M2,0\nB,2021M1,300\nB,2021M2,310\n";
+
+        assertThat(totals(text)).containsExactly(births(2021, 1, 500), births(2021, 1, 300), births(2021, 2, 310));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"%tF", "%1$td.%1$tm.%1$tY", "%1$tm/%1$td/%1$tY"})
+    void daysAreAddedUpToWholeMonths(String form) {
+        String text = LocalDate.of(2021, 1, 1)
+                .datesUntil(LocalDate.of(2021, 4, 20))
+                .map(day -> String.format(Locale.ROOT, form, day) + ",10\n")
+                .collect(Collectors.joining("", "date,births\n", ""));
+
+        assertThat(totals(text)).containsExactly(births(2021, 1, 310), births(2021, 2, 280), births(2021, 3, 310));
+    }
+
+    @Test
+    void daysInAColumnOfTheirOwnAreAddedUpToo() {
+        String text = LocalDate.of(2021, 1, 1)
+                .datesUntil(LocalDate.of(2022, 1, 20))
+                .map(day -> day.getYear() + "," + day.getMonthValue() + "," + day.getDayOfMonth() + ","
+                        + day.getDayOfWeek().getValue() + ",10\n")
+                .collect(Collectors.joining("", "year,month,date_of_month,day_of_week,births\n", ""));
+
+        assertThat(totals(text)).contains(births(2021, 2, 280), births(2021, 12, 310));
+        assertThat(SampleFiles.read(files.write("t.csv", text)).warnings()).anyMatch(warning -> warning.contains("only 19 days"));
+    }
+
+    @Test
+    void quartersInAColumnAreAddedUpToWholeYears() {
+        assertThat(totals("year,quarter,births\n2021,1,510\n2021,2,520\n2021,3,540\n2021,4,500\n2022,1,490\n"))
+                .containsExactly(births(2021, 0, 2070));
+    }
+
+    @Test
+    void aHalfYearBesideWholeYearsIsNoYear() {
+        assertThat(totals("period,births\n2020,5000\n2021,5100\nJan-Jun 2022,2400\n"))
+                .containsExactly(births(2020, 0, 5000), births(2021, 0, 5100));
+    }
+
+    @Test
+    void birthOrdersAcrossAreNotMonths() {
+        assertThat(totals("Births\nYear,Total,Birth order,,,\n,,1,2,3,4\n2020,900,400,300,150,50\n2021,910,404,302,153,51\n"))
+                .containsExactly(births(2020, 0, 900), births(2021, 0, 910));
+    }
+
+    @Test
+    void countsThatNothingNamesAreReadOnceTheUserSaysWhatTheyAre() {
+        Path file = files.write("t.csv", KnownMonths.fill("Year,Month,Value\n@y,@N,@n"));
+
+        assertThatThrownBy(() -> SampleFiles.read(file)).hasMessageContaining("--content births");
+        assertThat(KnownMonths.areIn(SampleFiles.read(file, "content", "births").release().supplements().totalsOf("t").totals(), 1))
+                .isTrue();
+    }
+
+    @Test
+    void anUnknownWordBeforeTheLowestAgeMakesAnOpenGroup() {
+        Surface births = birthsByAge("chini 15,2,3\n15,4,5\n16,8,9\n17,12,13\n18,20,21\n19,30,31\n20,40,41\n");
+
+        assertThat(births.row(2021)).startsWith(3, 5, 9);
+    }
+
+    @Test
+    void aDashIsNoneInATableThatPrintsNoZero() {
+        assertThat(birthsByAge("15,2,-\n16,8,9\n17,12,13\n18,20,21\n19,30,31\n20,40,41\n").row(2021)).startsWith(0, 9);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,12", "2,900"})
+    void aDashIsMissingBesideZerosOrManyBirths(int first, int before) {
+        String rows = "15," + first + ",1\n16,8,9\n17," + before + ",-\n18,20,21\n19,30,31\n20,40,41\n";
+
+        assertThat(birthsByAge(rows).row(2021)[2]).isNaN();
+    }
+
+    private Surface birthsByAge(String rows) {
+        String women = IntStream.range(10, 50)
+                .mapToObj(age -> age + ",9000,9000\n")
+                .collect(Collectors.joining("", "Female population\nAge,2020,2021\n", ""));
+        Path[] paths = {files.write("births.csv", "Births\nAge,2020,2021\n" + rows), files.write("women.csv", women)};
+        return Objects.requireNonNull(SampleFiles.read(paths).release().populations().get(0).period().births());
+    }
+
+    private List<Total> totals(String text) {
+        return SampleFiles.read(files.write("t.csv", text)).release().supplements().totals().values().stream()
+                .flatMap(series -> series.totals().stream())
+                .toList();
+    }
+
+    private static Total births(int year, int month, double value) {
+        return new Total(year, month, Total.Kind.BIRTHS, value);
+    }
+}
