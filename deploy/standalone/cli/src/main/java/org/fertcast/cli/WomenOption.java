@@ -41,7 +41,8 @@ final class WomenOption {
         if (path == null) {
             return Map.of();
         }
-        Map<String, Surface> read = new KnownPlaces(release, places, messages::tell).women(Readers.allWomen(List.of(Source.of(path))));
+        Map<String, Surface> read =
+                new KnownPlaces(release, places, messages::tell).women(Readers.allWomen(List.of(Source.of(path))));
         Territory territory = release.supplements().territory();
         Map<String, Surface> found = MergedSupplements.women(read, territory, messages::tell);
         if (read.keySet().stream()

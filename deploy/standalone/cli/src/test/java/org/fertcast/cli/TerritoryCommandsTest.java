@@ -80,10 +80,12 @@ class TerritoryCommandsTest {
             future.append("114,2024,%d-%d,33000\n".formatted(age, age + 4));
         }
         Path women = Files.writeString(folder.resolve("women.csv"), future);
-        Outcome outcome = Outcome.of("forecast", data, "--regions", regions, "--women", women, "--measure=births", "--horizon=1");
+        Outcome outcome =
+                Outcome.of("forecast", data, "--regions", regions, "--women", women, "--measure=births", "--horizon=1");
 
         assertThat(outcome.column("population")).containsExactly("005", "0114 Norrby", "Land");
-        assertThat(point(outcome, "0114 Norrby")).isCloseTo(33_000 * Arrays.stream(RATES).sum(), withinPercentage(3));
+        assertThat(point(outcome, "0114 Norrby"))
+                .isCloseTo(33_000 * Arrays.stream(RATES).sum(), withinPercentage(3));
     }
 
     @Test

@@ -13,20 +13,20 @@ class PlaceMatcherTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            5;20;109                       | 005;020;109                  | 109=109;20=020;5=005
-            5                              | 005;5                        | 5=5
-            Norrby                         | 0114 Norrby;0115 Ostby       | Norrby=0114 Norrby
-            114                            | 0114 Norrby;0115 Ostby       | 114=0114 Norrby
-            Norrby (114)                   | 0114 Norrby;0115 Norrby      | Norrby (114)=0114 Norrby
-            Abejar                         | 42001-Abejar                 | Abejar=42001-Abejar
-            AT                             | AT: Austria;AU: Australia    | AT=AT: Austria
-            Skåne;Västra Götaland          | Skane;Vastra Gotaland        | Skåne=Skane;Västra Götaland=Vastra Gotaland
-            Stockholms län                 | 01 Stockholm county          | Stockholms län=01 Stockholm county
-            Landkreis Kassel;Stadt Kassel  | Kassel Kreis;Kassel city     | Landkreis Kassel=Kassel Kreis;Stadt Kassel=Kassel city
-            Uppsala;Uppsala county         | Uppsala                      | Uppsala=Uppsala
-            青森県                          | 青森                          | 青森県=青森
-            0114 Norrbo;0115 Ostby         | 0114 Norrby;0115 Ostby       | 0114 Norrbo=0114 Norrby;0115 Ostby=0115 Ostby
-            0114 Norrbo                    | 0114 Norrby                  | 0114 Norrbo=0114 Norrby
+            5;20;109 | 005;020;109 | 109=109;20=020;5=005
+            5 | 005;5 | 5=5
+            Norrby | 0114 Norrby;0115 Ostby | Norrby=0114 Norrby
+            114 | 0114 Norrby;0115 Ostby | 114=0114 Norrby
+            Norrby (114) | 0114 Norrby;0115 Norrby | Norrby (114)=0114 Norrby
+            Abejar | 42001-Abejar | Abejar=42001-Abejar
+            AT | AT: Austria;AU: Australia | AT=AT: Austria
+            Skåne;Västra Götaland | Skane;Vastra Gotaland | Skåne=Skane;Västra Götaland=Vastra Gotaland
+            Stockholms län | 01 Stockholm county | Stockholms län=01 Stockholm county
+            Landkreis Kassel;Stadt Kassel | Kassel Kreis;Kassel city | Landkreis Kassel=Kassel Kreis;Stadt Kassel=Kassel city
+            Uppsala;Uppsala county | Uppsala | Uppsala=Uppsala
+            青森県 | 青森 | 青森県=青森
+            0114 Norrbo;0115 Ostby | 0114 Norrby;0115 Ostby | 0114 Norrbo=0114 Norrby;0115 Ostby=0115 Ostby
+            0114 Norrbo | 0114 Norrby | 0114 Norrbo=0114 Norrby
             """)
     void thePlacesThatAreTheSameAreJoined(String given, String known, String pairs) {
         assertThat(pairs(places(given), places(known))).isEqualTo(pairs);
@@ -55,8 +55,10 @@ class PlaceMatcherTest {
     void codesOutweighEqualLabelsUnlessTheListsUseOtherSystemsOfCodes() {
         List<Place> known = List.of(coded("Heroy", "1515"), coded("Oslo", "0301"), coded("Moss", "0104"));
 
-        assertThat(pairs(List.of(coded("Heroy", "1818"), coded("Oslo", "0301")), known)).isEqualTo("Oslo=Oslo");
-        assertThat(pairs(List.of(coded("Heroy", "7001"), coded("Oslo", "7002")), known)).isEqualTo("Heroy=Heroy;Oslo=Oslo");
+        assertThat(pairs(List.of(coded("Heroy", "1818"), coded("Oslo", "0301")), known))
+                .isEqualTo("Oslo=Oslo");
+        assertThat(pairs(List.of(coded("Heroy", "7001"), coded("Oslo", "7002")), known))
+                .isEqualTo("Heroy=Heroy;Oslo=Oslo");
     }
 
     private static Place coded(String name, String code) {

@@ -33,7 +33,8 @@ class CubeReadingTest {
     void aDashIsZeroAndDotsAreMissing(String nil) {
         String data = BIRTHS.replaceFirst("0$", nil) + " 20 180 \"......\" \"x\" \".\" 70 0";
         Reading reading = SampleFiles.read(
-                px("births", NORRBY, "DATASYMBOLNIL=\"nil\";DATASYMBOL2=\"x\";", data), px("women", NORRBY, "", WOMEN + " " + WOMEN));
+                px("births", NORRBY, "DATASYMBOLNIL=\"nil\";DATASYMBOL2=\"x\";", data),
+                px("women", NORRBY, "", WOMEN + " " + WOMEN));
         Population place = reading.release().get("Norrby");
 
         assertThat(place.rates().ages().range()).isEqualTo(new Range(15, 49));
@@ -52,7 +53,11 @@ class CubeReadingTest {
     void codesMatchPlacesUnitsMultiplyAndTheBirthsGiveTheDate() {
         Reading reading = SampleFiles.read(
                 px("births", NORRBY, "LAST-UPDATED=\"20230222 08:00\";", BIRTHS + " " + BIRTHS),
-                px("women", "\"Pohjola\";CODES(\"region\")=\"0114\"", "UNITS=\"1000\";LAST-UPDATED=\"20230615 08:00\";", "5.0 ".repeat(14)));
+                px(
+                        "women",
+                        "\"Pohjola\";CODES(\"region\")=\"0114\"",
+                        "UNITS=\"1000\";LAST-UPDATED=\"20230615 08:00\";",
+                        "5.0 ".repeat(14)));
 
         assertThat(reading.release().get("Norrby").schedule(2022).tfr()).isCloseTo(1.6, within(1e-9));
         assertThat(reading.lastModified()).isEqualTo(Map.of("Norrby", LocalDate.of(2023, 2, 22)));
@@ -63,11 +68,14 @@ class CubeReadingTest {
     void theSparseFormLeavesOutRowsOfZeros() {
         String keys = "KEYS(\"region\")=CODES;KEYS(\"year\")=VALUES;";
         Path women = px("women", NORRBY, "", WOMEN + " " + WOMEN);
-        Population place = SampleFiles.read(px("births", NORRBY, keys, "\"0114\",\"2022\"," + BIRTHS), women).release().get("Norrby");
+        Population place = SampleFiles.read(px("births", NORRBY, keys, "\"0114\",\"2022\"," + BIRTHS), women)
+                .release()
+                .get("Norrby");
 
         assertThat(place.schedule(2021).totalBirths()).isZero();
         assertThat(place.schedule(2022).totalBirths()).isEqualTo(1600);
-        assertThatThrownBy(() -> SampleFiles.read(px("births", NORRBY, keys, "\"0114\",\"2022\",20"), women)).hasMessageContaining("truncated");
+        assertThatThrownBy(() -> SampleFiles.read(px("births", NORRBY, keys, "\"0114\",\"2022\",20"), women))
+                .hasMessageContaining("truncated");
     }
 
     @Test
@@ -84,7 +92,8 @@ class CubeReadingTest {
     @Test
     void aStatusMarksForecastsAndZerosAndAPlaceholderIsNoDate() {
         Reading reading = SampleFiles.read(json(
-                "\"updated\":\"9999-12-31T23:59:59Z\",\"status\":{\"6\":\"-\",\"7\":\"f\",\"8\":\"f\",\"9\":\"f\",\"10\":\"f\",\"11\":\"f\",\"12\":\"f\",\"13\":\"f\"}",
+                "\"updated\":\"9999-12-31T23:59:59Z\",\"status\":{\"6\":\"-\",\"7\":\"f\",\"8\":\"f\",\"9\":\"f\","
+ + "\"10\":\"f\",\"11\":\"f\",\"12\":\"f\",\"13\":\"f\"}",
                 "\"label\":\"region\",\"category\":{\"index\":[\"North\",\"South\"]}",
                 RATES.replaceFirst("0$", "null") + "," + RATES));
 
@@ -98,7 +107,8 @@ class CubeReadingTest {
     void eachMeasureHasItsOwnUnit(String unit) {
         Reading reading = SampleFiles.read(json(
                 "\"role\":{\"metric\":[\"d\"]}",
-                "\"label\":\"contents\",\"category\":{\"label\":{\"B\":\"Births\",\"W\":\"Women\"},\"unit\":{\"W\":{" + unit + "}}}",
+                "\"label\":\"contents\",\"category\":{\"label\":{\"B\":\"Births\",\"W\":\"Women\"},\"unit\":{\"W\":{"
+                        + unit + "}}}",
                 BIRTHS + ",5".repeat(7)));
 
         assertThat(reading.release().get("t").schedule(2021).tfr()).isCloseTo(1.6, within(1e-9));

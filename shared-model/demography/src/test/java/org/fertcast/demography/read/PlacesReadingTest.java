@@ -30,8 +30,10 @@ class PlacesReadingTest {
 
     @Test
     void twoTownsOfOneNameAreToldApartByTheirProvinces() {
-        Reading down = SampleFiles.read(both("province,municipality", "North,Newport=1", "North,Ashford=2", "South,Newport=3"));
-        Reading up = SampleFiles.read(both("municipality,province", "Newport,South=3", "Newport,North=1", "Ashford,North=2"));
+        Reading down = SampleFiles.read(
+                both("province,municipality", "North,Newport=1", "North,Ashford=2", "South,Newport=3"));
+        Reading up = SampleFiles.read(
+                both("municipality,province", "Newport,South=3", "Newport,North=1", "Ashford,North=2"));
 
         assertThat(sizes(down)).isEqualTo(Map.of("Newport (North)", 1, "Ashford", 2, "Newport (South)", 3));
         assertThat(sizes(up)).isEqualTo(sizes(down));
@@ -41,7 +43,8 @@ class PlacesReadingTest {
     void theHeadersSayWhichColumnHasThePlacesWhereTheirNumbersDoNot() {
         assertThat(sizes(SampleFiles.read(both("province,town", "North,Newport=1", "South,Newport=2"))))
                 .isEqualTo(Map.of("Newport (North)", 1, "Newport (South)", 2));
-        assertThat(sizes(SampleFiles.read(both("city,district", "Bern,Centre=1", "Bern,Bank=2", "Basel,Centre=3", "Basel,Port=4"))))
+        assertThat(sizes(SampleFiles.read(
+                        both("city,district", "Bern,Centre=1", "Bern,Bank=2", "Basel,Centre=3", "Basel,Port=4"))))
                 .isEqualTo(Map.of("Centre", 1, "Bank", 2, "Centre (Basel)", 3, "Port", 4));
         assertThat(sizes(SampleFiles.read(both("Kod,Nazwa", "0201,Lesna=1", "0218,Sroda=2", "3025,Sroda=3"))))
                 .isEqualTo(Map.of("Lesna", 1, "Sroda", 2, "Sroda (3025)", 3));
@@ -49,10 +52,17 @@ class PlacesReadingTest {
 
     @Test
     void aProvincesRowsOfTotalsAreTheProvince() {
-        Reading reading = SampleFiles.read(both("province,municipality",
-                "Total,Total=6", "North,Total=3", "North,Ashford=1", "North,Bray=2", "South,Total=3", "South,Cork=3"));
+        Reading reading = SampleFiles.read(both(
+                "province,municipality",
+                "Total,Total=6",
+                "North,Total=3",
+                "North,Ashford=1",
+                "North,Bray=2",
+                "South,Total=3",
+                "South,Cork=3"));
 
-        assertThat(sizes(reading)).isEqualTo(Map.of("Total", 6, "North", 3, "Ashford", 1, "Bray", 2, "South", 3, "Cork", 3));
+        assertThat(sizes(reading))
+                .isEqualTo(Map.of("Total", 6, "North", 3, "Ashford", 1, "Bray", 2, "South", 3, "Cork", 3));
     }
 
     @Test
@@ -91,7 +101,8 @@ class PlacesReadingTest {
                 months("Norrby=1", "Ostby=2", "Uppsala county=9"));
         DerivedPopulations.complete(reading.release(), notices::add);
 
-        assertThat(reading.release().supplements().totals()).containsOnlyKeys("0114 Norrby", "Ostby kommun", "Uppsala county");
+        assertThat(reading.release().supplements().totals())
+                .containsOnlyKeys("0114 Norrby", "Ostby kommun", "Uppsala county");
         assertThat(notices).containsExactly(DataNotice.TOTALS_UNMATCHED.with("Uppsala county", "Uppsala"));
     }
 
@@ -101,10 +112,16 @@ class PlacesReadingTest {
         Reading months = SampleFiles.read(months("Norrby=1", "5=2", "Elsewhere=1"));
         Map<String, Surface> women = Readers.allWomen(SampleFiles.sources(table("women", "region", "114=1", "5=2")));
 
-        assertThat(months.withCodes(known.add(months.release(), months.places())).release().supplements().totals())
+        assertThat(months.withCodes(known.add(months.release(), months.places()))
+                        .release()
+                        .supplements()
+                        .totals())
                 .containsOnlyKeys("0114 Norrby", "005", "Elsewhere");
-        assertThat(known.women(women)).containsEntry("0114 Norrby", women.get("114")).containsEntry("005", women.get("5"));
-        assertThat(known.hierarchy(new Hierarchy(Map.of("Norrby", "Norrby county", "5", "Norrby county"))).parents())
+        assertThat(known.women(women))
+                .containsEntry("0114 Norrby", women.get("114"))
+                .containsEntry("005", women.get("5"));
+        assertThat(known.hierarchy(new Hierarchy(Map.of("Norrby", "Norrby county", "5", "Norrby county")))
+                        .parents())
                 .isEqualTo(Map.of("0114 Norrby", "Norrby county", "005", "Norrby county"));
         assertThat(notices).hasSize(3).allMatch(notice -> notice.is(DataNotice.PLACES_MATCHED));
     }
@@ -120,7 +137,8 @@ class PlacesReadingTest {
         assertThat(notices).contains(DataNotice.NAMESAKE.with("Heroy", "Heroy (1818)"));
 
         KnownPlaces next = new KnownPlaces(renamed.release(), known.all(), notices::add);
-        assertThat(next.add(upload.release(), upload.places())).isEqualTo(Map.of("Heroy", "Heroy (1818)", "Christiania", "Oslo"));
+        assertThat(next.add(upload.release(), upload.places()))
+                .isEqualTo(Map.of("Heroy", "Heroy (1818)", "Christiania", "Oslo"));
     }
 
     @Test
@@ -137,9 +155,11 @@ class PlacesReadingTest {
 
     /** Returns each population's size by its births, having checked that its women are those of the same size. */
     private static Map<String, Integer> sizes(Reading reading) {
-        assertThat(reading.release().populations()).allMatch(place -> Math.abs(place.schedule(2021).tfr() - 1.6) < 1e-9);
+        assertThat(reading.release().populations())
+                .allMatch(place -> Math.abs(place.schedule(2021).tfr() - 1.6) < 1e-9);
         return reading.release().populations().stream()
-                .collect(Collectors.toMap(Population::code, place -> (int) place.schedule(2021).totalBirths() / 1600));
+                .collect(Collectors.toMap(
+                        Population::code, place -> (int) place.schedule(2021).totalBirths() / 1600));
     }
 
     private Path both(String header, String... places) {
@@ -156,7 +176,8 @@ class PlacesReadingTest {
             String[] sides = place.split("=", -1);
             int size = Integer.parseInt(sides[1]);
             for (int g = 0; g < BIRTHS.length; g++) {
-                String values = contents.replace("births", "" + size * BIRTHS[g]).replace("women", "" + size * 5000);
+                String values =
+                        contents.replace("births", "" + size * BIRTHS[g]).replace("women", "" + size * 5000);
                 text.append("%s,2021,%d-%d,%s\n".formatted(sides[0], 15 + 5 * g, 19 + 5 * g, values));
             }
         }

@@ -47,7 +47,9 @@ public record Place(String id, String code, List<String> names, String parent) {
         return BARE.matcher(text).matches();
     }
 
-    /** Returns whether codes only count a table's places from 0 or 1, and so say nothing about them in another table. */
+    /**
+     * Returns whether codes only count a table's places from 0 or 1, and so say nothing about them in another table.
+     */
     public static boolean arePositions(List<String> codes) {
         return IntStream.of(0, 1)
                 .anyMatch(first -> IntStream.range(0, codes.size())

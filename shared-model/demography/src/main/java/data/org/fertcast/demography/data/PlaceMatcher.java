@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 
 /**
  * Decides which places of two lists are the same, whether they come from tables, a hierarchy, a map or a dataset. The
- * {@link Rule rules} are tried in their order. Each joins two places only if, among those left over, each is the other's
- * only candidate, and their codes and parents do not contradict it.
+ * {@link Rule rules} are tried in their order. Each joins two places only if, among those left over, each is the
+ * other's only candidate, and their codes and parents do not contradict it.
  */
 public final class PlaceMatcher {
     /** What two places have in common. Names are compared without letter case, accents and punctuation. */
@@ -38,7 +38,9 @@ public final class PlaceMatcher {
         /** The ratio of sizes from which two places with only a code or a part of a name in common are not the same. */
         private static final double SIZE_RATIO = 1.3;
 
-        /** The ratio of sizes from which two places that are listed differently under one name or code are not the same. */
+        /**
+         * The ratio of sizes from which two places that are listed differently under one name or code are not the same.
+         */
         private static final double GROSS_SIZE_RATIO = 3;
 
         public boolean changesId() {
@@ -52,7 +54,9 @@ public final class PlaceMatcher {
         public boolean allows(double one, double other) {
             double low = Math.min(one, other);
             double ratio = rule.compareTo(Rule.CODE) >= 0 ? SIZE_RATIO : GROSS_SIZE_RATIO;
-            return !changesId() || rule.compareTo(Rule.BARE_CODE) < 0 || !(Math.max(one, other) > ratio * low + 20 * Math.sqrt(low + 1));
+            return !changesId()
+                    || rule.compareTo(Rule.BARE_CODE) < 0
+                    || !(Math.max(one, other) > ratio * low + 20 * Math.sqrt(low + 1));
         }
     }
 
@@ -77,7 +81,8 @@ public final class PlaceMatcher {
         reliableCodes = Set.copyOf(byCode.keySet().stream()
                 .filter(place -> isDistinctive(place)
                         ? (codes.inFavour >= codes.against && 2 * codes.inFavour >= byCode.size())
-                                || (sameList && (byCode.size() > 2 || !code(place).matches("\\d\\d?")))
+                                || (sameList
+                                        && (byCode.size() > 2 || !code(place).matches("\\d\\d?")))
                         : codes.against == 0 && 2 * codes.inFavour > byCode.size())
                 .map(Place::code)
                 .toList());
@@ -97,7 +102,10 @@ public final class PlaceMatcher {
 
     private void applyRules() {
         join(Rule.CODE_AND_NAME, PlaceMatcher::namesWithCode, (one, other) -> !otherCodes);
-        join(Rule.PARENT_AND_NAME, PlaceMatcher::namesWithParent, (one, other) -> !(one.parent() + other.parent()).isEmpty());
+        join(
+                Rule.PARENT_AND_NAME,
+                PlaceMatcher::namesWithParent,
+                (one, other) -> !(one.parent() + other.parent()).isEmpty());
         join(Rule.ID, place -> Stream.of(place.id()), (one, other) -> true);
         join(Rule.ID, place -> Stream.of(place.id().toLowerCase(Locale.ROOT)), (one, other) -> true);
         join(Rule.BARE_CODE, place -> Stream.of(place.code()), (one, other) -> isBare(one) || isBare(other));
@@ -129,7 +137,8 @@ public final class PlaceMatcher {
         Map<String, List<Place>> index = new HashMap<>();
         known.forEach(place -> keys.apply(place)
                 .filter(key -> !key.isEmpty())
-                .forEach(key -> index.computeIfAbsent(key, added -> new ArrayList<>()).add(place)));
+                .forEach(key ->
+                        index.computeIfAbsent(key, added -> new ArrayList<>()).add(place)));
         Map<Place, Integer> claims = new HashMap<>();
         for (Place place : given) {
             List<Place> candidates = keys.apply(place)
@@ -152,7 +161,9 @@ public final class PlaceMatcher {
         return (Votes.differ(code(one), code(other))
                         && form(one).equals(form(other))
                         && (inLabels || (!otherCodes && isDistinctive(one) && isDistinctive(other))))
-                || (!otherParents && !(isDistinctive(one) && code(one).equals(code(other))) && Votes.differ(parent(one), parent(other)));
+                || (!otherParents
+                        && !(isDistinctive(one) && code(one).equals(code(other)))
+                        && Votes.differ(parent(one), parent(other)));
     }
 
     /** The numbers of places of one name whose codes, or parents, agree and differ between the two lists. */
@@ -199,7 +210,10 @@ public final class PlaceMatcher {
     private static String parent(Place place) {
         return place.parent().isEmpty()
                 ? ""
-                : words(Place.of(place.parent())).map(PlaceWords::core).findFirst().orElse("");
+                : words(Place.of(place.parent()))
+                        .map(PlaceWords::core)
+                        .findFirst()
+                        .orElse("");
     }
 
     private static Stream<String> names(Place place) {

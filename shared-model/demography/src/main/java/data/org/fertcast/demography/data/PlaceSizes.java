@@ -23,7 +23,11 @@ public final class PlaceSizes {
 
     /** Returns the yearly births that the totals of the last year with births imply. */
     public static double births(Collection<Total> totals) {
-        int last = totals.stream().filter(PlaceSizes::counts).mapToInt(Total::year).max().orElse(0);
+        int last = totals.stream()
+                .filter(PlaceSizes::counts)
+                .mapToInt(Total::year)
+                .max()
+                .orElse(0);
         return totals.stream()
                 .filter(total -> counts(total) && total.year() == last)
                 .mapToDouble(total -> total.month() == Total.WHOLE_YEAR ? total.value() : 12 * total.value())
@@ -33,12 +37,15 @@ public final class PlaceSizes {
 
     /** Returns the women aged 20-39 in the table's first or last year. */
     public static double women(@Nullable Surface women, boolean first) {
-        if (women == null || women.ages().range().first() > FIRST_AGE || women.ages().range().last() < LAST_AGE) {
+        if (women == null
+                || women.ages().range().first() > FIRST_AGE
+                || women.ages().range().last() < LAST_AGE) {
             return Double.NaN;
         }
         int year = first ? women.firstYear() : women.lastYear();
         return IntStream.range(0, women.ages().count())
-                .filter(g -> women.ages().span(g).first() >= FIRST_AGE && women.ages().span(g).last() <= LAST_AGE)
+                .filter(g -> women.ages().span(g).first() >= FIRST_AGE
+                        && women.ages().span(g).last() <= LAST_AGE)
                 .mapToDouble(g -> women.get(year, g))
                 .sum();
     }

@@ -72,7 +72,8 @@ public record PlaceWords(String core, Set<Kind> kinds) {
 
     /** Returns the text in lower case, without accents or punctuation, and with one blank between words. */
     static String plain(String text) {
-        String bare = MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
+        String bare =
+                MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
         String lower = Normalizer.normalize(bare, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
         return SEPARATORS.matcher(lower).replaceAll(" ").strip();
     }
@@ -92,7 +93,8 @@ public record PlaceWords(String core, Set<Kind> kinds) {
                     .map(line -> line.split("[:,]", -1))
                     .forEach(words -> {
                         for (int i = 1; i < words.length; i++) {
-                            kinds.computeIfAbsent(plain(words[i]), word -> new HashSet<>()).add(Kind.valueOf(words[0].toUpperCase(Locale.ROOT)));
+                            kinds.computeIfAbsent(plain(words[i]), word -> new HashSet<>())
+                                    .add(Kind.valueOf(words[0].toUpperCase(Locale.ROOT)));
                         }
                     });
         } catch (IOException e) {

@@ -64,17 +64,21 @@ public final class KnownPlaces {
         List<Match> matches = match(given, match -> {
             String id = match.given().id();
             String known = match.known().id();
+            boolean ofHfd =
+                    upload.find(id).isPresent() && (PopulationNames.isKnown(id) || PopulationNames.isKnown(known));
             return !match.changesId()
-                    || !(upload.find(id).isPresent() && (PopulationNames.isKnown(id) || PopulationNames.isKnown(known)))
-                            && match.allows(PlaceSizes.births(upload, id), PlaceSizes.births(data, known));
+                    || (!ofHfd && match.allows(PlaceSizes.births(upload, id), PlaceSizes.births(data, known)));
         });
         Map<String, String> codes = newCodes(matches);
         Set<Place> found = matches.stream().map(Match::given).collect(Collectors.toSet());
         for (Match match : matches) {
             Place known = match.known();
             // A new table by age has the place's present code and parent, unless its stored id holds a code.
-            boolean newer = upload.find(match.given().id()).isPresent() && Place.of(known.id()).code().isEmpty();
-            places.put(known.id(), newer ? match.given().withId(known.id()).completedBy(known) : known.completedBy(match.given()));
+            boolean newer = upload.find(match.given().id()).isPresent()
+                    && Place.of(known.id()).code().isEmpty();
+            places.put(
+                    known.id(),
+                    newer ? match.given().withId(known.id()).completedBy(known) : known.completedBy(match.given()));
         }
         Set<String> taken = new HashSet<>(places.keySet());
         given.forEach(place -> taken.add(place.id()));
@@ -98,7 +102,8 @@ public final class KnownPlaces {
                         .map(one -> {
                             String code = codes.getOrDefault(one.code(), one.code());
                             String name = one.name().equals(one.code()) ? code : one.name();
-                            return new Population(code, name, one.definition(), one.period(), one.cohort(), one.orders());
+                            return new Population(
+                                    code, name, one.definition(), one.period(), one.cohort(), one.orders());
                         })
                         .toList(),
                 release.supplements().withTotals(rekeyed(release.supplements().totals(), codes)));
@@ -111,7 +116,10 @@ public final class KnownPlaces {
                 match -> match.allows(
                         PlaceSizes.women(women.get(match.given().id()), true),
                         PlaceSizes.women(
-                                data.find(match.known().id()).map(one -> one.period().exposure()).orElse(null), false))));
+                                data.find(match.known().id())
+                                        .map(one -> one.period().exposure())
+                                        .orElse(null),
+                                false))));
         return rekeyed(women, codes);
     }
 
@@ -122,14 +130,20 @@ public final class KnownPlaces {
                 .distinct()
                 .map(id -> places.containsKey(id) || table.parent(id).isEmpty()
                         ? named(id)
-                        : Place.of(id).completedBy(new Place(id, "", List.of(), table.parent(id).orElse(""))))
+                        : Place.of(id)
+                                .completedBy(new Place(
+                                        id, "", List.of(), table.parent(id).orElse(""))))
                 .toList();
         // The parts are matched first, so that a county is not taken for the town of its name.
         Set<String> wholes = Set.copyOf(table.wholes());
-        List<Match> matches = new ArrayList<>(match(given, match -> !match.changesId() || !wholes.contains(match.given().id())));
+        List<Match> matches = new ArrayList<>(match(
+                given,
+                match -> !match.changesId() || !wholes.contains(match.given().id())));
         Set<Place> taken = matches.stream().map(Match::known).collect(Collectors.toSet());
         matches.addAll(match(
-                given.stream().filter(place -> wholes.contains(place.id()) && !places.containsKey(place.id())).toList(),
+                given.stream()
+                        .filter(place -> wholes.contains(place.id()) && !places.containsKey(place.id()))
+                        .toList(),
                 match -> !taken.contains(match.known())));
         Map<String, String> codes = newCodes(matches);
         return new Hierarchy(renamed(table.parents(), codes), renamed(table.mergers(), codes));
@@ -175,7 +189,8 @@ public final class KnownPlaces {
                 .distinct()
                 .map(id -> stated.containsKey(id)
                         ? stated.get(id)
-                        : Place.of(id).withName(release.find(id).map(Population::name).orElse("")))
+                        : Place.of(id)
+                                .withName(release.find(id).map(Population::name).orElse("")))
                 .toList();
     }
 

@@ -73,8 +73,11 @@ public final class Readers {
      */
     public static Map<String, Surface> women(List<Source> sources, List<String> codes) {
         Map<String, Surface> found = new TreeMap<>(allWomen(sources));
-        PlaceMatcher.match(found.keySet().stream().map(Place::of).toList(), codes.stream().map(Place::of).toList())
-                .forEach(match -> found.put(match.known().id(), found.remove(match.given().id())));
+        PlaceMatcher.match(
+                        found.keySet().stream().map(Place::of).toList(),
+                        codes.stream().map(Place::of).toList())
+                .forEach(match ->
+                        found.put(match.known().id(), found.remove(match.given().id())));
         if (codes.size() == 1 && found.size() == 1) {
             return Map.of(codes.get(0), found.values().iterator().next());
         }

@@ -100,11 +100,20 @@ public record Reading(
                 notes,
                 new Report(
                         report.findings().stream()
-                                .map(one -> new Finding(one.kind(), one.file(), one.line(), code.apply(one.population()), one.year(), one.age(), one.message()))
+                                .map(one -> new Finding(
+                                        one.kind(),
+                                        one.file(),
+                                        one.line(),
+                                        code.apply(one.population()),
+                                        one.year(),
+                                        one.age(),
+                                        one.message()))
                                 .toList(),
                         report.counts()),
                 mappings,
-                places.stream().map(place -> place.withId(code.apply(place.id()))).toList());
+                places.stream()
+                        .map(place -> place.withId(code.apply(place.id())))
+                        .toList());
     }
 
     /** Returns the name of the dataset into which these files are imported unless the user names one. */

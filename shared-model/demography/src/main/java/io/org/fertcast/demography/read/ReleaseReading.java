@@ -175,7 +175,9 @@ final class ReleaseReading {
         lastUpdate(dating).ifPresent(date -> dates.putIfAbsent(values.code(), date));
     }
 
-    /** Returns the latest date of update that the files state. It is empty if one has none, as that one counts as new. */
+    /**
+     * Returns the latest date of update that the files state. It is empty if one has none, as that one counts as new.
+     */
     private Optional<LocalDate> lastUpdate(List<String> names) {
         return updates.keySet().containsAll(names)
                 ? names.stream().map(updates::get).filter(Objects::nonNull).max(Comparator.naturalOrder())

@@ -88,10 +88,12 @@ public final class DerivedPopulations {
             }
         });
         // HFD's monthly births always cover countries that its rates do not, and its codes cannot be mismatched.
-        List<String> strays = unused.stream().filter(code -> !PopulationNames.isKnown(code)).toList();
+        List<String> strays =
+                unused.stream().filter(code -> !PopulationNames.isKnown(code)).toList();
         List<String> lacking = populations.stream()
                 .map(Population::code)
-                .filter(code -> release.supplements().totalsOf(code).withoutSummed().isEmpty())
+                .filter(code ->
+                        release.supplements().totalsOf(code).withoutSummed().isEmpty())
                 .toList();
         if (!strays.isEmpty() && !lacking.isEmpty()) {
             notices.accept(DataNotice.TOTALS_UNMATCHED.with(Words.listed(strays, 20), Words.listed(lacking)));

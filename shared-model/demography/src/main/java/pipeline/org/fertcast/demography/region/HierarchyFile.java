@@ -49,7 +49,8 @@ public final class HierarchyFile {
             String earlier = parents.putIfAbsent(part, whole);
             if (earlier != null && !earlier.equals(whole)) {
                 throw row.refusal(part + " is part of " + name(whole) + " here, and of " + name(earlier)
-                        + " above. A population has one parent. Name two places of one name as 'fertcast read' does, such as '"
+                        + " above. A population has one parent."
+ + " Name two places of one name as 'fertcast read' does, such as '"
                         + part + " (" + name(whole) + ")'.");
             }
         }

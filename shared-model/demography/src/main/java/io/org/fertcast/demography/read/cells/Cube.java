@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param power the power of ten in the unit of the whole table
  */
-record Cube(List<String> titles, List<Dimension> dimensions, int power, @Nullable LocalDate updated) {
+record Cube(
+        List<String> titles,
+        List<Dimension> dimensions,
+        int power,
+        @Nullable LocalDate updated) {
 
     private static final Pattern NUMBER = Pattern.compile("-?\\d*\\.\\d+");
 
@@ -53,7 +57,9 @@ record Cube(List<String> titles, List<Dimension> dimensions, int power, @Nullabl
             Map<String, Set<String>> codes = categories.stream()
                     .collect(Collectors.groupingBy(
                             category -> Words.trimmed(category.label()),
-                            Collectors.mapping(category -> category.code().replaceFirst("^([A-Z]{2}\\w{0,3}?)0+$", "$1"), Collectors.toSet())));
+                            Collectors.mapping(
+                                    category -> category.code().replaceFirst("^([A-Z]{2}\\w{0,3}?)0+$", "$1"),
+                                    Collectors.toSet())));
             return categories.stream()
                     .map(category -> {
                         String label = Words.trimmed(category.label());
@@ -73,7 +79,8 @@ record Cube(List<String> titles, List<Dimension> dimensions, int power, @Nullabl
             List<String> codes = categories.stream().map(Category::code).toList();
             Map<String, String> byLabel = new HashMap<>();
             if (!Place.arePositions(codes) && !codes.equals(labels)) {
-                IntStream.range(0, codes.size()).forEach(i -> byLabel.putIfAbsent(labels.get(i), Words.code(codes.get(i))));
+                IntStream.range(0, codes.size())
+                        .forEach(i -> byLabel.putIfAbsent(labels.get(i), Words.code(codes.get(i))));
             }
             return byLabel;
         }
@@ -123,7 +130,8 @@ record Cube(List<String> titles, List<Dimension> dimensions, int power, @Nullabl
         CubeFacts facts = new CubeFacts(
                 updated,
                 IntStream.range(0, dimensions.size())
-                        .filter(d -> dimensions.get(d).kind() == Kind.PLACE && labels.get(d).size() > 1)
+                        .filter(d -> dimensions.get(d).kind() == Kind.PLACE
+                                && labels.get(d).size() > 1)
                         .boxed()
                         .toList(),
                 dimensions.stream().map(Dimension::codes).toList(),

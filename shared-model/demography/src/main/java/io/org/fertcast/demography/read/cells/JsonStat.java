@@ -51,7 +51,9 @@ final class JsonStat {
 
     /** Returns the element of an array, or of an object whose keys are indices; null if there is none. */
     private static @Nullable Object at(@Nullable Object values, int index) {
-        return values instanceof List<?> list ? list.get(index) : Json.map(values).get(Integer.toString(index));
+        return values instanceof List<?> list
+                ? list.get(index)
+                : Json.map(values).get(Integer.toString(index));
     }
 
     /** Returns each value's status. One status alone holds for all values. Eurostat adds the labels of its flags. */
@@ -62,7 +64,8 @@ final class JsonStat {
         if (status instanceof List<?> list && list.size() != size) {
             throw damaged(file, "it has " + list.size() + " statuses for " + size + " cells.");
         }
-        Map<?, ?> labels = Json.map(Json.map(Json.map(dataset.get("extension")).get("status")).get("label"));
+        Map<?, ?> labels = Json.map(
+                Json.map(Json.map(dataset.get("extension")).get("status")).get("label"));
         return index -> {
             String code = status == null ? "" : status instanceof String all ? all : Json.text(at(status, index));
             return labels.containsKey(code) && !code.equals("-") ? code + ": " + Json.text(labels.get(code)) : code;
@@ -113,7 +116,8 @@ final class JsonStat {
     private static Cube.Category category(String code, String label, Map<?, ?> unit) {
         String words = (Json.text(unit.get("label")) + " " + Json.text(unit.get("base"))).strip();
         String multiplier = Json.text(unit.get("multiplier"));
-        Integer power = multiplier.matches("10{1,9}") ? Integer.valueOf(multiplier.length() - 1) : Multiplier.of(multiplier);
+        Integer power =
+                multiplier.matches("10{1,9}") ? Integer.valueOf(multiplier.length() - 1) : Multiplier.of(multiplier);
         return new Cube.Category(
                 code,
                 label + (words.isEmpty() ? "" : " (" + words + ")"),

@@ -126,7 +126,8 @@ final class PcAxis {
         }
         // Some programs write the symbols that DATASYMBOL1 and its like define for display into the data.
         for (String suffix : List.of("1", "2", "3", "4", "5", "6", "SUM", "NIL")) {
-            all("DATASYMBOL" + suffix).forEach(symbol -> symbols.put(symbol.strip(), suffix.equals("NIL") ? NIL : MISSING));
+            all("DATASYMBOL" + suffix)
+                    .forEach(symbol -> symbols.put(symbol.strip(), suffix.equals("NIL") ? NIL : MISSING));
         }
         List<Cube.Dimension> dimensions = Stream.concat(all("STUB").stream(), all("HEADING").stream())
                 .map(this::dimension)
@@ -189,7 +190,10 @@ final class PcAxis {
         return key.toString();
     }
 
-    /** Reads a statement's comma-separated values. Quoted strings with no comma between them are joined into one. Text outside quotes is kept only if {@code bare}. */
+    /**
+     * Reads a statement's comma-separated values. Quoted strings with no comma between them are joined into one. Text
+     * outside quotes is kept only if {@code bare}.
+     */
     private List<String> values(boolean bare) {
         List<String> values = new ArrayList<>();
         StringBuilder value = new StringBuilder();

@@ -18,7 +18,13 @@ import org.jspecify.annotations.Nullable;
  *     sheet is not delimited text
  * @param cube what a JSON-stat or PC-Axis file states besides its cells; null for any other format
  */
-public record Sheet(InputFile input, String title, boolean hidden, List<String> delimiters, Opener opener, @Nullable CubeFacts cube) {
+public record Sheet(
+        InputFile input,
+        String title,
+        boolean hidden,
+        List<String> delimiters,
+        Opener opener,
+        @Nullable CubeFacts cube) {
 
     private static final int HEAD_ROWS = 200;
     private static final int HEAD_CELLS = 50_000;

@@ -241,6 +241,9 @@ final class ContentFinder {
                     ? Content.BIRTHS
                     : Content.WOMEN;
         }
+        if (draft.isMultiplied() && (curve.isOfBirths() || curve.isOfWomen())) {
+            return curve.isOfBirths() ? Content.BIRTHS : Content.WOMEN;
+        }
         return justTotal || (ofMothers && mapping.time() != null) || (curve.isOfBirths() && areCounts(curve)) ? Content.BIRTHS : null;
     }
 

@@ -90,11 +90,15 @@ final class PopulationFinder {
         List<Integer> twins = draft.free()
                 .filter(c -> ranked.contains(c) || isCode(c) || (c == chosen + 1 && hasCodes(chosen)))
                 .filter(c -> pairs(chosen, c) == draft.labels(c).size())
-                .filter(c -> draft.labels(c).size() == count || (isCode(c) && draft.labels(c).size() <= count * 3 / 2 && tellsApart(c, chosen)))
+                .filter(c -> draft.labels(c).size() == count
+                        || (isCode(c) && draft.labels(c).size() <= count * 3 / 2 && tellsApart(c, chosen)))
                 .boxed()
                 .toList();
         Optional<Integer> parent = ranked.stream()
-                .filter(c -> !draft.mapping.uses(c) && c != chosen && isNamed(c) && draft.labels(c).size() < count)
+                .filter(c -> !draft.mapping.uses(c)
+                        && c != chosen
+                        && isNamed(c)
+                        && draft.labels(c).size() < count)
                 .filter(c -> isNested(chosen, c))
                 .findFirst();
         if (parent.isPresent()) {
@@ -107,7 +111,8 @@ final class PopulationFinder {
         }
         if (!hasCodes(chosen)) {
             twins.stream()
-                    .filter(c -> hasCodes(c) && (draft.labels(c).size() > count || !Place.arePositions(draft.labels(c))))
+                    .filter(c ->
+                            hasCodes(c) && (draft.labels(c).size() > count || !Place.arePositions(draft.labels(c))))
                     .findFirst()
                     .ifPresent(c -> draft.claim(c, Role.CODE));
         } else if (!draft.mapping.has(Role.NAME)) {
@@ -121,15 +126,22 @@ final class PopulationFinder {
      */
     private boolean isTownIn(int column, int region) {
         long pairs = pairs(column, region);
-        if (column == region || pairs == draft.labels(column).size() || kinds(region).contains(Kind.MUNICIPALITY)) {
+        if (column == region
+                || pairs == draft.labels(column).size()
+                || kinds(region).contains(Kind.MUNICIPALITY)) {
             return false;
         }
-        boolean smaller = kinds(column).contains(Kind.MUNICIPALITY) || kinds(column).contains(Kind.DISTRICT);
-        if ((column > region || draft.labels(column).size() > 1) && smaller && kinds(region).contains(Kind.REGION) && !kinds(column).equals(kinds(region))) {
+        boolean smaller =
+                kinds(column).contains(Kind.MUNICIPALITY) || kinds(column).contains(Kind.DISTRICT);
+        if ((column > region || draft.labels(column).size() > 1)
+                && smaller
+                && kinds(region).contains(Kind.REGION)
+                && !kinds(column).equals(kinds(region))) {
             return true;
         }
         return draft.labels(column).size() == draft.labels(region).size()
-                && (kinds(column).contains(Kind.MUNICIPALITY) || (column > region && isNested(column, region) && !hasTotal(column)));
+                && (kinds(column).contains(Kind.MUNICIPALITY)
+                        || (column > region && isNested(column, region) && !hasTotal(column)));
     }
 
     /** Returns whether most of a column's labels go with one label of another column, as towns go with a region. */
@@ -153,7 +165,10 @@ final class PopulationFinder {
     }
 
     private long pairs(int one, int other) {
-        return draft.rows().stream().map(row -> List.of(row.cell(one), row.cell(other))).distinct().count();
+        return draft.rows().stream()
+                .map(row -> List.of(row.cell(one), row.cell(other)))
+                .distinct()
+                .count();
     }
 
     private Set<Kind> kinds(int column) {
@@ -187,7 +202,8 @@ final class PopulationFinder {
                         .allMatch(label -> Words.plain(label).isEmpty() || Vocabulary.isJust(label, Term.TOTAL))
                 && (labels.size() > 4 || labels.stream().noneMatch(label -> Vocabulary.isJust(label, Term.BREAKDOWN)))
                 && !(Vocabulary.says(header, Term.RESIDENCE)
-                        && labels.stream().allMatch(label -> Vocabulary.says(label, Term.BREAKDOWN, Term.TOTAL, Term.UNKNOWN)))
+                        && labels.stream()
+                                .allMatch(label -> Vocabulary.says(label, Term.BREAKDOWN, Term.TOTAL, Term.UNKNOWN)))
                 && !(header.equals("name")
                         && labels.size() > 1
                         && labels.stream().allMatch(label -> Content.of(label) != null));

@@ -93,7 +93,8 @@ final class TableDraft {
         header = new Header(candidate.header(), candidate.rowNames());
         table = new MappedTable(sheet, mapping, candidate.above(), header);
         int last = mapping.lastHeaderRow();
-        lines = Attribute.observations(header, sample.stream().filter(line -> line.number() > last).toList());
+        lines = Attribute.observations(
+                header, sample.stream().filter(line -> line.number() > last).toList());
         withNumbers = lines.stream()
                 .filter(line -> line.count() > 1 && !header.isRepeatedBy(line))
                 .filter(line -> line.cells().stream()
@@ -105,7 +106,8 @@ final class TableDraft {
 
     /** Claims the columns whose meaning the file's format states: SDMX's attributes, and a cube's places. */
     private void claimDeclared() {
-        Attribute.qualifiers(header).forEach(index -> mapping.columns.add(new Column(index, header.text(index), Role.IGNORE)));
+        Attribute.qualifiers(header)
+                .forEach(index -> mapping.columns.add(new Column(index, header.text(index), Role.IGNORE)));
         CubeFacts cube = table.sheet().cube();
         if (cube != null && cube.places().size() == 1) {
             claim(cube.places().get(0), Role.POPULATION);
@@ -235,25 +237,32 @@ final class TableDraft {
     }
 
     private boolean anyValue(Predicate<String> test) {
-        return mapping.all(Role.VALUE).stream().anyMatch(column -> profile(column.index).any(test));
+        return mapping.all(Role.VALUE).stream()
+                .anyMatch(column -> profile(column.index).any(test));
     }
 
     /** Returns whether the values have fractions. Those that the format multiplies by 1,000 or more are counts. */
     boolean hasFractions() {
-        return !isMultiplied() && mapping.all(Role.VALUE).stream()
-                .filter(column -> column.content != Content.TFR || !mapping.hasAges())
-                .anyMatch(column ->
-                        rows.stream().limit(500).anyMatch(row -> CellNumbers.isFractional(row.cell(column.index))));
+        return !isMultiplied()
+                && mapping.all(Role.VALUE).stream()
+                        .filter(column -> column.content != Content.TFR || !mapping.hasAges())
+                        .anyMatch(column -> rows.stream()
+                                .limit(500)
+                                .anyMatch(row -> CellNumbers.isFractional(row.cell(column.index))));
     }
 
     /** Returns whether the format says that the values are in thousands or more, as only counts can be. */
     boolean isMultiplied() {
         int column = Attribute.UNIT_MULT.column(header);
         CubeFacts cube = table.sheet().cube();
-        return !rows.isEmpty() && (cube != null || column >= 0) && rows.stream()
-                .limit(500)
-                .map(row -> cube == null ? Multiplier.of(row.cell(column)) : cube.power().apply(row.line()))
-                .allMatch(power -> power != null && power >= 3);
+        return !rows.isEmpty()
+                && (cube != null || column >= 0)
+                && rows.stream()
+                        .limit(500)
+                        .map(row -> cube == null
+                                ? Multiplier.of(row.cell(column))
+                                : cube.power().apply(row.line()))
+                        .allMatch(power -> power != null && power >= 3);
     }
 
     String title() {

@@ -27,10 +27,15 @@ public final class StatedDate {
             if (parts.lookingAt()) {
                 try {
                     LocalDate date = LocalDate.of(
-                            Integer.parseInt(parts.group("y")) + (parts.group("y").length() == 2 ? 2000 : 0),
+                            Integer.parseInt(parts.group("y"))
+                                    + (parts.group("y").length() == 2 ? 2000 : 0),
                             Integer.parseInt(parts.group("m")),
                             Integer.parseInt(parts.group("d")));
-                    return date.getYear() < FIRST_YEAR || date.isAfter(LocalDate.now(ZoneOffset.UTC).plusYears(1)) ? null : date;
+                    return date.getYear() < FIRST_YEAR
+                                    || date.isAfter(
+                                            LocalDate.now(ZoneOffset.UTC).plusYears(1))
+                            ? null
+                            : date;
                 } catch (DateTimeException noSuchDay) {
                     return null;
                 }

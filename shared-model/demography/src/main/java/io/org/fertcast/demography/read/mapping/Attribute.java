@@ -37,7 +37,9 @@ public enum Attribute {
                 .filter(c -> header.upwards(c).stream()
                         .limit(1)
                         .map(label -> Words.plain(label.split(":", 2)[0]))
-                        .anyMatch(name -> !name.isEmpty() && (anywhere.matcher(name).matches() || (sdmx && inSdmx.matcher(name).matches()))))
+                        .anyMatch(name -> !name.isEmpty()
+                                && (anywhere.matcher(name).matches()
+                                        || (sdmx && inSdmx.matcher(name).matches()))))
                 .boxed()
                 .toList();
     }
@@ -49,12 +51,17 @@ public enum Attribute {
 
     /** Returns the columns that only qualify a row's value, with those that hold their labels in any language. */
     public static List<Integer> qualifiers(Header header) {
-        boolean labelled = IntStream.range(0, header.width()).anyMatch(c -> header.text(c).equals("STRUCTURE_NAME"));
+        boolean labelled =
+                IntStream.range(0, header.width()).anyMatch(c -> header.text(c).equals("STRUCTURE_NAME"));
         List<Integer> columns = new ArrayList<>();
-        for (Attribute attribute : Arrays.stream(values()).filter(one -> one != OBS_VALUE).toList()) {
+        for (Attribute attribute :
+                Arrays.stream(values()).filter(one -> one != OBS_VALUE).toList()) {
             for (int c : attribute.columns(header)) {
                 columns.add(c);
-                if (labelled && attribute != ACTION && header.text(c).matches("[A-Z_\\d]+") && header.text(c + 1).matches(".*\\p{Ll}.*")) {
+                if (labelled
+                        && attribute != ACTION
+                        && header.text(c).matches("[A-Z_\\d]+")
+                        && header.text(c + 1).matches(".*\\p{Ll}.*")) {
                     columns.add(c + 1);
                 }
             }

@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * unit and symbols of JSON-stat and PC-Axis.
  */
 final class Attributes {
-    private static final Pattern EUROSTAT = Pattern.compile("(?i)\\b(?:euro|e)stat\\b|\\bgeo\\W{1,3}time|\\\\(?:time|geo)");
+    private static final Pattern EUROSTAT =
+            Pattern.compile("(?i)\\b(?:euro|e)stat\\b|\\bgeo\\W{1,3}time|\\\\(?:time|geo)");
     private static final Pattern UPDATED =
             Pattern.compile("(?is)(?:last update|letzte aktualisierung|derni.re mise . jour)\\D*(.*)");
     private static final Pattern FREE = Pattern.compile("(?is)|F|F: .*|(?:free|libre|liber[oa]|frei|public).*");
@@ -65,9 +66,13 @@ final class Attributes {
         confidentiality = Attribute.CONF_STATUS.column(header);
         embargo = Attribute.EMBARGO_TIME.column(header);
         update = Attribute.LAST_UPDATE.column(header);
-        hasFlags = cube == null && Stream.concat(table.above().stream(), header.lines().stream())
-                .anyMatch(top -> EUROSTAT.matcher(top.text()).find());
-        used = table.mapping().columns.stream().map(column -> column.index).filter(table.mapping()::uses).collect(Collectors.toSet());
+        hasFlags = cube == null
+                && Stream.concat(table.above().stream(), header.lines().stream())
+                        .anyMatch(top -> EUROSTAT.matcher(top.text()).find());
+        used = table.mapping().columns.stream()
+                .map(column -> column.index)
+                .filter(table.mapping()::uses)
+                .collect(Collectors.toSet());
         updated = cube == null ? null : cube.updated();
         for (Line top : hasFlags ? table.above() : List.<Line>of()) {
             Matcher stated = UPDATED.matcher(top.text());
@@ -89,7 +94,10 @@ final class Attributes {
     @Nullable
     String value(Column column, Content content, String place, int year) {
         String text = line.cell(column.index);
-        if (cube != null && text.equals("-") && content != Content.TFR && !table.mapping().missing.contains(text)) {
+        if (cube != null
+                && text.equals("-")
+                && content != Content.TFR
+                && !table.mapping().missing.contains(text)) {
             sawDash = true;
             text = "0";
         }
@@ -147,19 +155,27 @@ final class Attributes {
             values.dropYearsOfZeroRates();
         }
         if (values.populations().isEmpty() && (report.has(Status.FORECAST) || partial.deletions() > 0)) {
-            throw new Refusal(table.name(), "it holds no observation, but only "
-                    + (partial.deletions() > 0 ? "deletions (ACTION D)" : "forecasts (OBS_STATUS F, or the flag f)") + ".");
+            throw new Refusal(
+                    table.name(),
+                    "it holds no observation, but only "
+                            + (partial.deletions() > 0
+                                    ? "deletions (ACTION D)"
+                                    : "forecasts (OBS_STATUS F, or the flag f)")
+                            + ".");
         }
         if (partial.deletions() > 0) {
             findings.add(Remark.inFile(
                     Remark.Kind.COVERAGE,
                     table.name(),
-                    "the rows with ACTION D (" + partial.deletions() + ") are deletions. They were left out, with any earlier"
+                    "the rows with ACTION D (" + partial.deletions()
+                            + ") are deletions. They were left out, with any earlier"
                             + " rows that they delete. They delete nothing from other files or from a dataset."));
         }
         if (multiplied) {
-            findings.note(table.name(), "Counts were multiplied out by their "
-                    + (cube == null ? Words.quoted(table.header().text(multiplier)) : "unit") + ".");
+            findings.note(
+                    table.name(),
+                    "Counts were multiplied out by their "
+                            + (cube == null ? Words.quoted(table.header().text(multiplier)) : "unit") + ".");
         }
         report.tell(table.name(), findings);
     }
@@ -201,7 +217,10 @@ final class Attributes {
 
     /** Marks the point or comma in a multiplied value such as 60.125 as a decimal mark, since SDMX groups no digits. */
     private String withDecimalMark(String text) {
-        return multiplier >= 0 && table.mapping().decimal == null && AMBIGUOUS.matcher(text).matches() && power() != null
+        return multiplier >= 0
+                        && table.mapping().decimal == null
+                        && AMBIGUOUS.matcher(text).matches()
+                        && power() != null
                 ? text + "e0"
                 : text;
     }

@@ -12,8 +12,8 @@ import org.fertcast.demography.read.mapping.MappedTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of an SDMX-CSV 2 file that act on other rows: deletions, and attributes of a whole series. An empty dimension
- * in such a row stands for all its values.
+ * The rows of an SDMX-CSV 2 file that act on other rows: deletions, and attributes of a whole series. An empty
+ * dimension in such a row stands for all its values.
  */
 final class PartialRows {
     private static final int MOST_PATTERNS = 50;
@@ -37,9 +37,11 @@ final class PartialRows {
         value = Attribute.OBS_VALUE.column(table.header());
         qualifiers = Attribute.qualifiers(table.header());
         // Columns of labels are no dimensions. Their headers are words, such as "Time period".
-        boolean labelled = table.header().lines().stream().anyMatch(line -> line.cells().contains("STRUCTURE_NAME"));
+        boolean labelled =
+                table.header().lines().stream().anyMatch(line -> line.cells().contains("STRUCTURE_NAME"));
         dimensions = IntStream.range(0, Math.max(0, value))
-                .filter(c -> !qualifiers.contains(c) && !table.header().text(c).matches("STRUCTURE.*|(?:SERIES|OBS)_KEY"))
+                .filter(c ->
+                        !qualifiers.contains(c) && !table.header().text(c).matches("STRUCTURE.*|(?:SERIES|OBS)_KEY"))
                 .filter(c -> !labelled || !table.header().text(c).matches("\\P{Ll}\\p{Ll}.*"))
                 .boxed()
                 .toList();
@@ -85,8 +87,10 @@ final class PartialRows {
 
     private void add(Line line) {
         boolean onlyAttributes = line.cell(value).isEmpty()
-                && (IntStream.range(value, line.filled()).anyMatch(c -> !line.cell(c).isEmpty())
-                        || qualifiers.stream().anyMatch(c -> c != action && !line.cell(c).isEmpty()));
+                && (IntStream.range(value, line.filled())
+                                .anyMatch(c -> !line.cell(c).isEmpty())
+                        || qualifiers.stream()
+                                .anyMatch(c -> c != action && !line.cell(c).isEmpty()));
         if (Attribute.deletes(line.cell(action))) {
             if (!onlyAttributes) {
                 deleting++;
@@ -99,15 +103,19 @@ final class PartialRows {
 
     /** Returns whether a row leaves a dimension empty. */
     private boolean isPartial(Line line) {
-        return line.cells().size() > value && dimensions.stream().anyMatch(c -> line.cell(c).isEmpty());
+        return line.cells().size() > value
+                && dimensions.stream().anyMatch(c -> line.cell(c).isEmpty());
     }
 
     private void put(Map<List<Integer>, Map<List<String>, Line>> rows, Line line) {
-        List<Integer> filled = dimensions.stream().filter(c -> !line.cell(c).isEmpty()).toList();
+        List<Integer> filled =
+                dimensions.stream().filter(c -> !line.cell(c).isEmpty()).toList();
         rows.computeIfAbsent(filled, pattern -> new HashMap<>()).put(key(line, filled), line);
         if (rows.size() > MOST_PATTERNS || ++kept > MOST_ROWS) {
-            throw new BadInputException(file + ", line " + line.number()
-                    + ": too many rows are deletions or attributes of other rows. Download the whole table, not its changes.");
+            throw new BadInputException(
+                    file + ", line " + line.number()
+                            + ": too many rows are deletions or attributes of other rows."
+                            + " Download the whole table, not its changes.");
         }
     }
 

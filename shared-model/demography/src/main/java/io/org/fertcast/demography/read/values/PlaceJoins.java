@@ -33,7 +33,9 @@ final class PlaceJoins {
         match(one -> one.hasOnly(Content.WOMEN), one -> !one.series().isEmpty());
         match(one -> one.hasOnly(Content.BIRTHS), one -> !one.series().isEmpty());
         match(one -> one.series().isEmpty(), one -> !one.series().isEmpty());
-        match(one -> one.series().isEmpty() && !hasTfrs(one), one -> one.series().isEmpty());
+        match(
+                one -> one.series().isEmpty() && !hasTfrs(one),
+                one -> one.series().isEmpty());
         if (!joined.isEmpty()) {
             findings.note("Places", "Matched between the files: " + Words.listed(joined) + ".");
         }
@@ -43,15 +45,16 @@ final class PlaceJoins {
     /** Repeats the matching while it joins any, since several files may each name a place in their own way. */
     private void match(Predicate<PopulationValues> incomplete, Predicate<PopulationValues> partner) {
         for (boolean again = true; again; ) {
-            List<Match> matches = PlaceMatcher.match(
-                    places(incomplete), places(partner.and(incomplete.negate())), match -> {
+            List<Match> matches =
+                    PlaceMatcher.match(places(incomplete), places(partner.and(incomplete.negate())), match -> {
                         PopulationValues given = values.get(match.given());
                         PopulationValues known = values.get(match.known());
                         return !given.overlaps(known) && match.allows(given.yearlyBirths(), known.yearlyBirths());
                     });
             for (Match match : matches) {
                 values.join(values.get(match.known()), values.get(match.given()));
-                joined.add(Words.quoted(match.given().id()) + " is " + Words.quoted(match.known().id()));
+                joined.add(Words.quoted(match.given().id()) + " is "
+                        + Words.quoted(match.known().id()));
             }
             again = !matches.isEmpty();
         }
@@ -96,7 +99,9 @@ final class PlaceJoins {
     private static @Nullable PopulationValues whole(List<PopulationValues> all) {
         List<PopulationValues> whole = all.size() == 1
                 ? all
-                : all.stream().filter(one -> Vocabulary.isJust(one.code(), Term.TOTAL)).toList();
+                : all.stream()
+                        .filter(one -> Vocabulary.isJust(one.code(), Term.TOTAL))
+                        .toList();
         return whole.size() == 1 ? whole.get(0) : null;
     }
 }

@@ -59,7 +59,9 @@ final class PopulationCodes {
         String known = eurostat ? PopulationNames.ofEurostat(code) : PopulationNames.of(code);
         String shown = name.isEmpty() ? known : Words.printable(name);
         // A label such as "Northam, place of residence of mother" names the same place as "Northam".
-        Place place = identity.apply(code).withName(shown).withName(RESIDENCE.matcher(code).replaceFirst(""));
+        Place place = identity.apply(code)
+                .withName(shown)
+                .withName(RESIDENCE.matcher(code).replaceFirst(""));
         PopulationValues entry = new PopulationValues(place, shown, false);
         byCell.put(cell, entry);
         return entry;

@@ -40,17 +40,22 @@ public record PopulationValues(
                 || series.entrySet().stream().anyMatch(own -> {
                     SlotValues theirs = other.series.get(own.getKey());
                     return theirs != null
-                            && theirs.years().stream().anyMatch(year -> theirs.has(year) && own.getValue().has(year));
+                            && theirs.years().stream()
+                                    .anyMatch(year ->
+                                            theirs.has(year) && own.getValue().has(year));
                 });
     }
 
     /** Returns the births of a recent year, by age or as totals; NaN if there are none. */
     double yearlyBirths() {
         return series.entrySet().stream()
-                .filter(one -> one.getKey().content() == Content.BIRTHS && one.getKey().order() <= Slot.ALL)
-                .filter(one -> one.getKey().shape() == LexisShape.SQUARE || one.getKey().shape() == LexisShape.VERTICAL)
+                .filter(one ->
+                        one.getKey().content() == Content.BIRTHS && one.getKey().order() <= Slot.ALL)
+                .filter(one -> one.getKey().shape() == LexisShape.SQUARE
+                        || one.getKey().shape() == LexisShape.VERTICAL)
                 .map(Map.Entry::getValue)
-                .mapToDouble(births -> AgeSpans.of(births.ages()).sum(births, births.years().last()))
+                .mapToDouble(births ->
+                        AgeSpans.of(births.ages()).sum(births, births.years().last()))
                 .filter(sum -> sum > 0)
                 .findFirst()
                 .orElseGet(() -> PlaceSizes.births(totals.values()));

@@ -51,8 +51,10 @@ public final class ReleaseValues {
             Place known = same.get(place);
             if (known != null) {
                 place = key(known).equals(key(place)) ? place : place.withId(known.id());
-            } else if (holder != null && (claimed.contains(key(place)) ? !isPlain(place) : differ(place, holder.place()))) {
-                place = place.withId(place.qualifiedId(id -> populations.containsKey(key(id)) || keys.contains(key(id))));
+            } else if (holder != null
+                    && (claimed.contains(key(place)) ? !isPlain(place) : differ(place, holder.place()))) {
+                place = place.withId(
+                        place.qualifiedId(id -> populations.containsKey(key(id)) || keys.contains(key(id))));
                 namesakes.put(place, holder.place());
             }
             add(added.at(place), file, rule);
@@ -62,13 +64,17 @@ public final class ReleaseValues {
     /** Matches a table's places with the earlier ones, if they say different things under one population code. */
     private Map<Place, Place> samePlaces(List<PopulationValues> table) {
         List<Place> given = table.stream().map(PopulationValues::place).toList();
-        if (given.stream().noneMatch(place -> populations.containsKey(key(place)) && !get(place).place().equals(place))) {
+        if (given.stream()
+                .noneMatch(place -> populations.containsKey(key(place))
+                        && !get(place).place().equals(place))) {
             return Map.of();
         }
         Set<String> keys = given.stream().map(ReleaseValues::key).collect(Collectors.toSet());
         return PlaceMatcher.match(
                         given,
-                        populations.values().stream().map(PopulationValues::place).toList(),
+                        populations.values().stream()
+                                .map(PopulationValues::place)
+                                .toList(),
                         match -> match.rule().compareTo(PlaceMatcher.Rule.ID) <= 0
                                 && (populations.containsKey(key(match.given())) || keys.contains(key(match.known()))))
                 .stream()
@@ -126,10 +132,13 @@ public final class ReleaseValues {
             return;
         }
         join(get(first), get(later));
-        findings.add(Remark.inPopulation(
-                Remark.Kind.ASSUMPTION,
-                first.id(),
-                Words.quoted(later.id()) + " of another file was taken to be the same population, although its code or parent differs."));
+        findings.add(
+                Remark.inPopulation(
+                        Remark.Kind.ASSUMPTION,
+                        first.id(),
+                        Words.quoted(later.id())
+                                + " of another file was taken to be the same population,"
+ + " although its code or parent differs."));
     }
 
     PopulationValues get(Place place) {

@@ -72,7 +72,9 @@ final class RowKeys {
                 .filter(column -> !column.keep.isEmpty() || !column.drop.isEmpty())
                 .forEach(column -> filters.put(column, column.filter()));
         namesakes = Namesakes.of(table);
-        totals = namesakes.stream().filter(name -> Vocabulary.isJust(name, Term.TOTAL)).collect(Collectors.toSet());
+        totals = namesakes.stream()
+                .filter(name -> Vocabulary.isJust(name, Term.TOTAL))
+                .collect(Collectors.toSet());
         time = mapping.time();
         fixedTime = TimeLabel.of(
                 mapping.year.equals(Mapping.FROM_TITLE) ? String.valueOf(table.titleYear()) : mapping.year);
@@ -128,11 +130,16 @@ final class RowKeys {
         if (namesakes.contains(label) && !parent.isEmpty() && !parent.equals(label)) {
             // A row of totals under each region is that region itself.
             cell = totals.contains(label) ? parent : label + " (" + parent + ")";
-        } else if (!code.isEmpty() && !codeByName.computeIfAbsent(label, name -> code).equals(code)) {
+        } else if (!code.isEmpty()
+                && !codeByName.computeIfAbsent(label, name -> code).equals(code)) {
             cell += " (" + code + ")";
         }
         return own.isEmpty() && !cell.equals(parent)
-                ? codes.of(cell, label(Role.NAME), line, id -> place(label, code, parent).withId(id))
+                ? codes.of(
+                        cell,
+                        label(Role.NAME),
+                        line,
+                        id -> place(label, code, parent).withId(id))
                 : codes.of(own.isEmpty() ? cell : cell + " " + own, label(Role.NAME), line, Place::of);
     }
 
@@ -142,7 +149,11 @@ final class RowKeys {
         CubeFacts cube = table.sheet().cube();
         String stated = cube == null || places.size() > 1 ? "" : cube.code(places.get(0).index, label);
         return Place.of(Words.code(label))
-                .completedBy(new Place("", stated.isEmpty() && isCode ? code : stated, List.of(), Words.code(isCode || code.isEmpty() ? parent : code)));
+                .completedBy(new Place(
+                        "",
+                        stated.isEmpty() && isCode ? code : stated,
+                        List.of(),
+                        Words.code(isCode || code.isEmpty() ? parent : code)));
     }
 
     /** Returns the current row's year or period, or else the year of the whole table, or null if there is none. */
