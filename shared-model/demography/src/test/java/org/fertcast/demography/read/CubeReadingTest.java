@@ -93,7 +93,7 @@ class CubeReadingTest {
     void aStatusMarksForecastsAndZerosAndAPlaceholderIsNoDate() {
         Reading reading = SampleFiles.read(json(
                 "\"updated\":\"9999-12-31T23:59:59Z\",\"status\":{\"6\":\"-\",\"7\":\"f\",\"8\":\"f\",\"9\":\"f\","
- + "\"10\":\"f\",\"11\":\"f\",\"12\":\"f\",\"13\":\"f\"}",
+                        + "\"10\":\"f\",\"11\":\"f\",\"12\":\"f\",\"13\":\"f\"}",
                 "\"label\":\"region\",\"category\":{\"index\":[\"North\",\"South\"]}",
                 RATES.replaceFirst("0$", "null") + "," + RATES));
 

@@ -159,7 +159,7 @@ class SdmxReadingTest {
                 "AT.csv",
                 "Data extracted on 12/03/2024 10:00:00 from [ESTAT],,,,\n"
                         + "Dataset: ,Fertility rates by age,,,\nLast updated: ,07/03/2024 23:00,,,\n"
- + ",,,,\nTIME,2021,,2022,\n"
+                        + ",,,,\nTIME,2021,,2022,\n"
                         + rows("@a,@r,b,@r,f")));
 
         for (Reading reading : new Reading[] {csv, tsv, sheet}) {

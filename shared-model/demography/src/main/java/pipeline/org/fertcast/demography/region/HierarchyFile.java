@@ -50,7 +50,7 @@ public final class HierarchyFile {
             if (earlier != null && !earlier.equals(whole)) {
                 throw row.refusal(part + " is part of " + name(whole) + " here, and of " + name(earlier)
                         + " above. A population has one parent."
- + " Name two places of one name as 'fertcast read' does, such as '"
+                        + " Name two places of one name as 'fertcast read' does, such as '"
                         + part + " (" + name(whole) + ")'.");
             }
         }

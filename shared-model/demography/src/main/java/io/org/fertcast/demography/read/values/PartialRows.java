@@ -112,10 +112,9 @@ final class PartialRows {
                 dimensions.stream().filter(c -> !line.cell(c).isEmpty()).toList();
         rows.computeIfAbsent(filled, pattern -> new HashMap<>()).put(key(line, filled), line);
         if (rows.size() > MOST_PATTERNS || ++kept > MOST_ROWS) {
-            throw new BadInputException(
-                    file + ", line " + line.number()
-                            + ": too many rows are deletions or attributes of other rows."
-                            + " Download the whole table, not its changes.");
+            throw new BadInputException(file + ", line " + line.number()
+                    + ": too many rows are deletions or attributes of other rows."
+                    + " Download the whole table, not its changes.");
         }
     }
 

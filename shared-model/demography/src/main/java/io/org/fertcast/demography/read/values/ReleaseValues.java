@@ -132,13 +132,12 @@ public final class ReleaseValues {
             return;
         }
         join(get(first), get(later));
-        findings.add(
-                Remark.inPopulation(
-                        Remark.Kind.ASSUMPTION,
-                        first.id(),
-                        Words.quoted(later.id())
-                                + " of another file was taken to be the same population,"
- + " although its code or parent differs."));
+        findings.add(Remark.inPopulation(
+                Remark.Kind.ASSUMPTION,
+                first.id(),
+                Words.quoted(later.id())
+                        + " of another file was taken to be the same population,"
+                        + " although its code or parent differs."));
     }
 
     PopulationValues get(Place place) {
