@@ -3,6 +3,7 @@ import { fill, h } from "../../lib/dom.js";
 
 export class SheetChooser {
   #onChoose;
+  #shown = "";
   element = h("fieldset", { id: "sheets", hidden: true });
 
   /** @param {(sheet: string) => void} onChoose */
@@ -19,6 +20,11 @@ export class SheetChooser {
     const file = views.find(({ status }) => status === "offered")?.file;
     if (file === undefined) return;
     const offered = views.filter((view) => view.file === file && view.status === "offered");
+    // The same list is not drawn again, since a click on it would then be lost.
+    const key = JSON.stringify([file, offered.map(({ sheet, title, holds }) => [sheet, title, holds])]);
+    for (const input of this.element.querySelectorAll("input")) input.checked = false;
+    if (key === this.#shown) return;
+    this.#shown = key;
     // Births need a sheet of women beside them. Any other sheets are alternatives.
     const paired = offered.some(holdsWomen) && !offered.every(holdsWomen);
     fill(
@@ -30,6 +36,7 @@ export class SheetChooser {
   }
 
   clear() {
+    this.#shown = "";
     fill(this.element);
     this.element.hidden = true;
   }

@@ -20,14 +20,20 @@ final class SideTables {
 
     private SideTables() {}
 
-    /** Ignores each span of the top header row that has no fertility ages, if another is titled rates or births. */
     static void setAside(TableDraft draft) {
+        for (int row = 0; row < draft.header.lines().size(); row++) {
+            setAside(draft, row);
+        }
+    }
+
+    /** Ignores each span of a header row that has no fertility ages, if another is titled rates or births. */
+    private static void setAside(TableDraft draft, int row) {
         Header header = draft.header;
         Map<String, List<Integer>> spans = draft.free()
                 .filter(column -> draft.profile(column).holdsValues())
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        column -> header.label(column, 0), LinkedHashMap::new, Collectors.toList()));
+                        column -> header.label(column, row), LinkedHashMap::new, Collectors.toList()));
         boolean hasFertility = spans.entrySet().stream()
                 .anyMatch(span -> isFertility(Content.of(span.getKey())) && ages(header, span.getValue()) > 2);
         if (!hasFertility) {

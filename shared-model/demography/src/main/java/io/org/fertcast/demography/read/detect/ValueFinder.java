@@ -95,12 +95,15 @@ final class ValueFinder {
             Content content = namesWhoseRates(c) ? null : Content.of(text);
             AgeLabel age = ages ? AgeLabel.of(header.age(c)) : null;
             // A small number under "all ages", or above it, is a birth order.
-            boolean allAges = ages && (age == null || age.last() < AgeLabel.READ.first())
+            boolean allAges = ages
+                    && (age == null || age.last() < AgeLabel.READ.first())
                     && header.upwards(c).stream().anyMatch(label -> Vocabulary.isJust(label, Term.TOTAL))
                     && (age == null || !isAmongAges(c, candidates));
             age = allAges ? null : age;
             boolean summary = Content.of(lowest) == Content.TFR && AgeLabel.of(lowest) == null;
-            boolean total = Vocabulary.says(lowest, Term.TOTAL) || summary || (allAges && !header.age(c).isEmpty());
+            boolean total = Vocabulary.says(lowest, Term.TOTAL)
+                    || summary
+                    || (allAges && !header.age(c).isEmpty());
             boolean unknown = Vocabulary.says(months ? text : lowest, Term.UNKNOWN);
             int month = byMonth.getOrDefault(c, 0);
             if (months
@@ -154,7 +157,9 @@ final class ValueFinder {
     /** Returns whether a column's age is in a header row that also has the ages of childbearing. */
     private boolean isAmongAges(int column, List<Integer> candidates) {
         int row = Math.max(0, header.withoutYears(column).lastIndexOf(header.age(column)));
-        return candidates.stream().map(c -> AgeLabel.of(header.label(c, row))).anyMatch(age -> age != null && age.isCentral());
+        return candidates.stream()
+                .map(c -> AgeLabel.of(header.label(c, row)))
+                .anyMatch(age -> age != null && age.isCentral());
     }
 
     private boolean isCohort(int column) {
@@ -242,7 +247,9 @@ final class ValueFinder {
         if (Words.plain(header.text(column)).equals("population")) {
             return age == null || column < age.index;
         }
-        if (role == Role.FILTER && !Sexes.isOne(header.text(column)) && !Vocabulary.says(header.text(column), Term.CODE)) {
+        if (role == Role.FILTER
+                && !Sexes.isOne(header.text(column))
+                && !Vocabulary.says(header.text(column), Term.CODE)) {
             return !isCategory(column);
         }
         if (Content.of(header.text(column)) != null && role != Role.POPULATION) {
@@ -255,7 +262,7 @@ final class ValueFinder {
                                 && isRightOfKeys(column)
                                 && (draft.profile(column).labels().size() * 2
                                                 > draft.profile(column).filled()
-                                        || draft.profile(column).share(CellNumbers::isFractional) > 0.5)));
+                                        || fallsWithAge(column))));
     }
 
     /**
@@ -281,7 +288,8 @@ final class ValueFinder {
         return codes == 1
                 ? !draft.profile(column).any("0"::equals)
                 : IntStream.range(0, draft.width())
-                        .filter(c -> !candidates.contains(c) && draft.profile(c).labels().size() == codes)
+                        .filter(c -> !candidates.contains(c)
+                                && draft.profile(c).labels().size() == codes)
                         .anyMatch(c -> distinctRows(List.of(c, column)) == distinctRows(List.of(c)));
     }
 
@@ -291,7 +299,8 @@ final class ValueFinder {
                 .filter(c -> c < column || !candidates.contains(c))
                 .boxed()
                 .toList();
-        boolean inBlocks = draft.lines.stream().limit(3).anyMatch(line -> line.count() == 1) || keys.stream().anyMatch(draft::isMerged);
+        boolean inBlocks = draft.lines.stream().limit(3).anyMatch(line -> line.count() == 1)
+                || keys.stream().anyMatch(draft::isMerged);
         return !inBlocks
                 && mapping.all(Role.VALUE).isEmpty()
                 && distinctRows(Stream.concat(keys.stream(), Stream.of(column)).toList()) > distinctRows(keys);
@@ -313,11 +322,16 @@ final class ValueFinder {
     private boolean namesWhoseRates(int column) {
         String text = header.text(column);
         Content content = Content.of(text);
+        return (content == Content.WOMEN || (content == null && Vocabulary.says(text, Term.FEMALE)))
+                && Content.ofTitle(draft.title()) == Content.RATES
+                && fallsWithAge(column)
+                && IntStream.range(0, header.width()).noneMatch(other -> Sexes.isMale(header.text(other)));
+    }
+
+    /** Returns whether the numbers of a column's first rows fall with age as births and their rates do. */
+    private boolean fallsWithAge(int column) {
         Column age = mapping.first(Role.AGE);
-        if (!(content == Content.WOMEN || (content == null && Vocabulary.says(text, Term.FEMALE)))
-                || age == null
-                || Content.ofTitle(draft.title()) != Content.RATES
-                || IntStream.range(0, header.width()).anyMatch(other -> Sexes.isMale(header.text(other)))) {
+        if (age == null) {
             return false;
         }
         AgeCurve curve = new AgeCurve();
@@ -332,9 +346,12 @@ final class ValueFinder {
     /** Returns whether a column headed like a breakdown, such as "Married", has counts and not a few codes. */
     private boolean isCategory(int column) {
         Profile profile = draft.profile(column);
-        boolean varied = profile.labels().size() > MOST_CODES || profile.labels().size() * 3 > profile.filled();
-        boolean ofMany = header.upwards(column).size() > 1 && isPart(header.upwards(column).get(1));
-        return isRightOfKeys(column) && (ofMany || (varied && profile.any(cell -> cell.length() > 1 && CellNumbers.isNumber(cell))));
+        boolean varied =
+                profile.labels().size() > MOST_CODES || profile.labels().size() * 3 > profile.filled();
+        boolean ofMany = header.upwards(column).size() > 1
+                && isPart(header.upwards(column).get(1));
+        return isRightOfKeys(column)
+                && (ofMany || (varied && profile.any(cell -> cell.length() > 1 && CellNumbers.isNumber(cell))));
     }
 
     private boolean isRightOfKeys(int column) {
@@ -421,7 +438,8 @@ final class ValueFinder {
     private void sexesAsContent() {
         List<Column> values = mapping.all(Role.VALUE);
         boolean men = values.stream()
- .anyMatch(column -> Sexes.isMale(column.name()) || header.upwards(column.index).stream().anyMatch(Sexes::isMale));
+                .anyMatch(column -> Sexes.isMale(column.name())
+                        || header.upwards(column.index).stream().anyMatch(Sexes::isMale));
         boolean others =
                 values.stream().anyMatch(column -> column.content == Content.BIRTHS || column.content == Content.RATES);
         boolean rates = values.stream()
