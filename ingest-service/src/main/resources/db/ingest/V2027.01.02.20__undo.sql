@@ -22,7 +22,7 @@ create table release_mapping (
 );
 create index on release_mapping (release);
 
--- The hash of the values that each source last offered to a dataset.
+-- The hash of the values that each source last offered to a dataset. Each file of a folder counts as a source.
 create table offer (
     dataset text not null,
     source  text not null,

@@ -24,11 +24,13 @@ public record UpdateRules(
      * @param files the names of the files, if the sender has many that change apart, as a folder has; otherwise empty
      */
     public record Sender(String name, List<String> files) {
-        String key() {
-            return new Digest()
-                    .add(name)
-                    .add(files.stream().sorted().toList().toString())
-                    .hex();
+        /** Returns a key for each of the files, which may come in another company next time, or one for the sender. */
+        List<String> keys() {
+            return (files.isEmpty() ? List.of("") : files)
+                    .stream()
+                            .distinct()
+                            .map(file -> new Digest().add(name).add(file).hex())
+                            .toList();
         }
     }
 

@@ -61,19 +61,19 @@ final class UploadLog {
     Optional<Boolean> isLastOffer() {
         return Optional.ofNullable(source)
                 .flatMap(sender -> transaction.first(
-                        "select hash = ? from offer where dataset = ? and source = ?",
+                        "select bool_and(hash = ?) from offer where dataset = ? and source = any (?) having count(*) > 0",
                         row -> row.getBoolean(1),
                         values,
                         dataset,
-                        sender.key()));
+                        sender.keys()));
     }
 
     void noteOffer() {
         if (source != null) {
             transaction.update(
-                    "insert into offer (dataset, source, hash) values (?, ?, ?) on conflict (dataset, source) do update set hash = excluded.hash",
+                    "insert into offer (dataset, source, hash) select ?, unnest(?), ? on conflict (dataset, source) do update set hash = excluded.hash",
                     dataset,
-                    source.key(),
+                    source.keys(),
                     values);
         }
     }
