@@ -7,9 +7,14 @@ create table step (
     base     text,
     parent   bigint not null,
     -- The upload as JSON, so that it can be laid over another release.
-    upload   text not null
+    upload   text not null,
+    -- The releases that the same upload made before it was laid again.
+    formerly text[] not null default '{}'
 );
 create index on step (release);
+
+-- Whether the upload left the dataset as it was, so that no step towards the current release has it.
+alter table upload add column idle boolean not null default false;
 
 -- The mappings that were used while a release was current, or to make it. They count while the current release builds
 -- on that one, unless the release that their own upload led to is withdrawn. The table mapping has the older ones.

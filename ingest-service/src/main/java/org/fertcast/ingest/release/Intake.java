@@ -1,5 +1,6 @@
 package org.fertcast.ingest.release;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -119,7 +120,7 @@ final class Intake {
                             .toList());
         }
         AcceptRelease.Accepted accepted = store(change, draft, confirmed, before.isPresent());
-        log.add(draft.id(), draft.report());
+        log.add(draft);
         return accepted;
     }
 
@@ -138,7 +139,7 @@ final class Intake {
         boolean wasHeld = known.filter(one -> !one.held().isEmpty()).isPresent();
         boolean fresh = known.isEmpty() || isNews;
         if (fresh) {
-            ReleasePublished manifest = ReleaseEvents.prepare(transaction, change, draft, upload);
+            ReleasePublished manifest = ReleaseEvents.prepare(transaction, change, draft, upload, Instant.now());
             change.publish(
                     List.of(held ? manifest.heldFor(doubts) : manifest.withRank(isNews ? change.sequence() : 0)));
             change.log(dataset, held ? "held" : wasHeld ? "made-current" : "uploaded", id);
@@ -155,6 +156,9 @@ final class Intake {
             HeldReleases.add(transaction, draft, upload, change.sequence());
             LogContext.forRelease(id, () -> LOG.warnf("Release %s is held. %s", id, String.join(" ", doubts)));
             return new AcceptRelease.Accepted(id, true, List.of(heldNotice(id)));
+        }
+        if (isNews && !upload.removed().isEmpty()) {
+            NewestDates.keepOnly(transaction, draft.manifest("", 0));
         }
         List<String> notices = new ArrayList<>();
         if (isNews && goesBack) {

@@ -106,6 +106,27 @@ final class Lineage {
                 EventJson.text(new Taken(stored, draft.rule(), draft.merge().keptNewer())));
     }
 
+    /** Records that the step with this sequence lays the upload of an earlier step again. */
+    static void succeed(Transaction transaction, long sequence, Step earlier) {
+        transaction.update(
+                "update step set formerly = array_append((select formerly from step where sequence = ?), cast(? as text)) where sequence = ?",
+                earlier.sequence(),
+                earlier.release(),
+                sequence);
+    }
+
+    /** Returns the release among these steps that was made anew from a release's upload, if that changed anything. */
+    static Optional<String> successor(Transaction transaction, List<Step> steps, String release) {
+        List<Long> sequences =
+                transaction.list("select sequence from step where ? = any (formerly)", row -> row.getLong(1), release);
+        return steps.stream()
+                .filter(step -> step.recorded()
+                        && sequences.contains(step.sequence())
+                        && !step.release().equals(step.base()))
+                .map(Step::release)
+                .findFirst();
+    }
+
     /** Returns the upload of a recorded step. */
     static Taken taken(Transaction transaction, Step step) {
         return transaction

@@ -46,6 +46,34 @@ final class NewestDates {
         }
     }
 
+    /** Forgets the dates of the populations that a release lacks, so that any file can bring a removed one back. */
+    static void keepOnly(Transaction transaction, ReleasePublished release) {
+        transaction.update(
+                "delete from newest_date where dataset = ? and population <> all (?)",
+                release.dataset(),
+                Stream.of(release, release.asUploaded())
+                        .flatMap(one -> one.populations().stream())
+                        .map(ReleasePublished.Entry::code)
+                        .toList());
+    }
+
+    /** Forgets each of the {@code wrong} dates that is recorded, and records the {@code right} ones unless older. */
+    static void replace(
+            Transaction transaction, String dataset, Map<String, LocalDate> wrong, Map<String, LocalDate> right) {
+        transaction.batch(
+                "delete from newest_date where dataset = ? and population = ? and last_modified = ?",
+                rows(dataset, wrong));
+        transaction.batch("""
+                insert into newest_date (dataset, population, last_modified) values (?, ?, ?)
+                on conflict (dataset, population) do update set last_modified = greatest(newest_date.last_modified, excluded.last_modified)""", rows(dataset, right));
+    }
+
+    private static List<List<Object>> rows(String dataset, Map<String, LocalDate> dates) {
+        return dates.entrySet().stream()
+                .map(date -> List.<Object>of(dataset, date.getKey(), date.getValue()))
+                .toList();
+    }
+
     /**
      * Records each uploaded population's file modification date as its newest date, unless a later date is already
      * recorded. A population is skipped if its uploaded values differ from those in the dataset's current release.

@@ -88,8 +88,9 @@ record PendingRelease(
     }
 
     /**
-     * Lays a stored upload over another release than it first went to. Its files' dates are not compared again.
+     * Lays a stored upload over another release than it first went to.
      *
+     * @param keptNewer its populations that are passed over for newer files
      * @param first the release that it first made
      */
     static PendingRelease again(
@@ -289,13 +290,17 @@ record PendingRelease(
     }
 
     ReleasePublished manifest(String citation, long sequence) {
+        return manifest(citation, sequence, Instant.now());
+    }
+
+    ReleasePublished manifest(String citation, long sequence, Instant receivedAt) {
         ReleasePublished base = merge.base();
         return new ReleasePublished(
                 id,
                 dataset,
                 0,
                 base == null ? null : base.id(),
-                Instant.now().truncatedTo(ChronoUnit.MILLIS),
+                receivedAt.truncatedTo(ChronoUnit.MILLIS),
                 simulated,
                 citation.isEmpty() && base != null ? base.citation() : citation,
                 contents.entries(),

@@ -1,5 +1,6 @@
 package org.fertcast.ingest.release;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import org.fertcast.demography.data.Population;
@@ -20,13 +21,14 @@ final class ReleaseEvents {
      * Publishes the release's populations and supplements, apart from those that are stored already. Returns its
      * manifest, which is the stored one if the same release was made before. The caller publishes that with its rank.
      */
-    static ReleasePublished prepare(Transaction transaction, Change change, PendingRelease draft, Upload upload) {
+    static ReleasePublished prepare(
+            Transaction transaction, Change change, PendingRelease draft, Upload upload, Instant receivedAt) {
         // An upload of only total births or TFRs must not replace the citation of the source of the rates by age.
         Reading reading = upload.reading();
         boolean cites = reading != null
                 && (!reading.release().populations().isEmpty() || draft.merge().base() == null);
         ReleasePublished manifest =
-                draft.manifest(reading != null && cites ? reading.citation() : "", change.sequence());
+                draft.manifest(reading != null && cites ? reading.citation() : "", change.sequence(), receivedAt);
         Set<String> stored =
                 Set.copyOf(transaction.texts("select hash from observation where hash = any (?)", manifest.hashes()));
         for (List<Population> batch : Batches.of(draft.published(), POPULATIONS_AT_ONCE)) {

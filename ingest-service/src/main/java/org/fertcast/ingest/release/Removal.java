@@ -82,9 +82,7 @@ record Removal(Set<String> codes, List<Doubt> doubts) {
             }
             ReleasePublished release = current.orElseThrow(
                     () -> new BadInputException("The dataset has no current release to remove " + code + " from."));
-            if (release.supplements().stream()
-                    .noneMatch(one ->
-                            one.kind() == SupplementKind.TOTALS && one.code().equals(code))) {
+            if (!has(release, code)) {
                 try {
                     Catalog.entry(release, code);
                 } catch (NotFoundException unknown) {
@@ -92,6 +90,14 @@ record Removal(Set<String> codes, List<Doubt> doubts) {
                 }
             }
         }
+    }
+
+    /** Returns whether a release has rates or totals under a code. */
+    static boolean has(ReleasePublished release, String code) {
+        return release.entry(code).isPresent()
+                || release.supplements().stream()
+                        .anyMatch(one -> one.kind() == SupplementKind.TOTALS
+                                && one.code().equals(code));
     }
 
     /** Returns supplements, as they were uploaded, without these places. */

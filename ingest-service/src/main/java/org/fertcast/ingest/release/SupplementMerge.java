@@ -256,7 +256,7 @@ final class SupplementMerge {
         return merged;
     }
 
-    private static String listed(List<String> codes) {
+    static String listed(List<String> codes) {
         int shown = 20;
         return codes.stream().limit(shown).collect(Collectors.joining(", "))
                 + (codes.size() > shown ? " and " + (codes.size() - shown) + " more" : "");

@@ -1,6 +1,7 @@
 package org.fertcast.ingest.release;
 
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -35,6 +36,7 @@ public final class TakeOut {
     /** Does it, and returns messages for the user. Throws and changes nothing if a later upload needs the release. */
     public List<String> of(String id) {
         return database.call(transaction -> {
+            refuseIfMadeAnew(transaction, id);
             List<String> notices = new ArrayList<>(Undo.withdraw(transaction, id));
             ReleasePublished release = Undo.find(transaction, id);
             List<Lineage.Step> steps = new ArrayList<>(Lineage.ofCurrent(transaction, release.dataset()));
@@ -43,21 +45,39 @@ public final class TakeOut {
             if (first >= 0 && Manifests.withdrawn(transaction).contains(id)) {
                 ReleasePublished before =
                         Manifests.current(transaction, release.dataset()).orElseThrow();
-                notices.addAll(new Replay(transaction, id, steps.get(first)).run(steps.subList(first, steps.size())));
-                NewestDates.reset(
-                        transaction,
-                        before,
-                        Manifests.current(transaction, release.dataset()).orElseThrow());
+                TakenOutDates dates = new TakenOutDates(
+                        release, steps.stream().limit(first).map(step -> Undo.find(transaction, step.release())));
+                notices.addAll(
+                        new Replay(transaction, id, steps.get(first), dates).run(steps.subList(first, steps.size())));
+                ReleasePublished now =
+                        Manifests.current(transaction, release.dataset()).orElseThrow();
+                NewestDates.reset(transaction, before, now);
+                dates.record(transaction, now);
             }
             notices.addAll(Undo.standing(transaction, release.dataset()));
             return notices;
         });
     }
 
+    /** Throws if an earlier take-out replaced the release, since its values then live on under another id. */
+    private static void refuseIfMadeAnew(Transaction transaction, String id) {
+        List<Lineage.Step> steps =
+                Lineage.ofCurrent(transaction, Undo.find(transaction, id).dataset());
+        if (Manifests.withdrawn(transaction).contains(id)
+                && steps.stream().noneMatch(step -> step.release().equals(id))) {
+            Lineage.successor(transaction, steps, id).ifPresent(anew -> {
+                throw new BadInputException("Release " + id + " was made anew as " + anew + ", which has its values"
+                        + " now. Nothing has changed. To take them out: 'fertcast withdraw " + anew + " --take-out',"
+                        + " or POST /api/releases/" + anew + "/withdraw?take-out=true.");
+            });
+        }
+    }
+
     /** Lays the later uploads again, one by one. */
     private final class Replay {
         private final Transaction transaction;
         private final String takenOut;
+        private final TakenOutDates dates;
         private final Set<String> withdrawn;
         private final Set<String> remade = new HashSet<>();
         private final List<String> notices = new ArrayList<>();
@@ -65,9 +85,10 @@ public final class TakeOut {
         private long parent;
         private boolean differs;
 
-        Replay(Transaction transaction, String takenOut, Lineage.Step first) {
+        Replay(Transaction transaction, String takenOut, Lineage.Step first, TakenOutDates dates) {
             this.transaction = transaction;
             this.takenOut = takenOut;
+            this.dates = dates;
             withdrawn = Manifests.withdrawn(transaction);
             base = first.loadBase(transaction);
             parent = first.parent();
@@ -77,7 +98,9 @@ public final class TakeOut {
             List<Lineage.Step> later = steps.stream()
                     .filter(step -> !step.release().equals(takenOut))
                     .toList();
-            later.forEach(this::lay);
+            for (int i = 0; i < later.size(); i++) {
+                lay(later.get(i), i == later.size() - 1);
+            }
             List<String> replaced = later.stream()
                     .map(Lineage.Step::release)
                     .filter(old -> !remade.contains(old) && !withdrawn.contains(old))
@@ -94,10 +117,15 @@ public final class TakeOut {
                 notices.add("An earlier version of Fertcast did not store the later uploads, so only what they changed"
                         + " was laid again. Upload any file again that repeated this release's values.");
             }
+            List<String> idle = UploadLog.idleSince(transaction, Undo.find(transaction, takenOut));
+            if (!idle.isEmpty()) {
+                notices.add("Some later files changed nothing when they came, and were not laid again. Upload them"
+                        + " again if their values are right: " + SupplementMerge.listed(idle) + ".");
+            }
             return notices.stream().distinct().toList();
         }
 
-        private void lay(Lineage.Step step) {
+        private void lay(Lineage.Step step, boolean last) {
             Change change = new Change(transaction);
             ReleasePublished old = Undo.find(transaction, step.release());
             UploadReport report = ReleaseViews.report(transaction, old.id());
@@ -113,12 +141,17 @@ public final class TakeOut {
 
             boolean known = Manifests.find(transaction, id).isPresent();
             boolean stands = !withdrawn.contains(old.id());
-            ReleasePublished manifest = ReleaseEvents.prepare(transaction, change, draft, upload);
+            // A release's real-time record has only those received before it, so a new one takes the old one's time.
+            // The last one needs none, and its run is timed from now.
+            Instant receivedAt = last ? Instant.now() : old.receivedAt().plusMillis(1);
+            ReleasePublished manifest = ReleaseEvents.prepare(transaction, change, draft, upload, receivedAt);
             if (!known || (differs && stands)) {
                 change.publish(List.of(manifest.withRank(stands ? change.sequence() : 0)));
             }
             change.log(old.dataset(), "laid-again", id);
             Lineage.add(transaction, change.sequence(), parent, draft, upload);
+            Lineage.succeed(transaction, change.sequence(), step);
+            dates.add(draft.taken());
             RememberedMappings.copy(transaction, step, id, change.sequence());
             (remembered == taken.rule() ? draft.rule() : remembered).rememberWith(transaction, id);
             if (!id.equals(old.id())) {
@@ -126,7 +159,7 @@ public final class TakeOut {
             }
             if (stands) {
                 remade.add(id);
-                tell(draft, old, report);
+                tell(draft, upload, old, report);
             } else if (!known) {
                 Undo.publishWithdrawal(transaction, manifest);
             }
@@ -136,14 +169,30 @@ public final class TakeOut {
 
         private PendingRelease draft(Upload upload, Lineage.Taken taken, ReleasePublished old, Change change) {
             try {
-                return PendingRelease.again(
-                        upload, taken.keptNewer(), old, base, transaction, limit, change.sequence());
+                List<String> keptNewer = dates.stillNewer(upload, taken.keptNewer());
+                PendingRelease draft =
+                        PendingRelease.again(upload, keptNewer, old, base, transaction, limit, change.sequence());
+                checkWomen(upload, old, draft.contents().entries());
+                return draft;
             } catch (BadInputException e) {
                 throw new BadInputException(
                         "The upload of release " + old.id() + " does not fit without this one, so nothing has changed."
                                 + " Withdraw the later releases too, or upload the right files. The cause: "
                                 + e.getMessage(),
                         e);
+            }
+        }
+
+        /** Throws if the only population that is left would take the future women that were given for another. */
+        private static void checkWomen(Upload upload, ReleasePublished old, List<ReleasePublished.Entry> left) {
+            String only = left.get(0).code();
+            for (String code : upload.women().keySet()) {
+                if (left.size() == 1
+                        && !code.equals(only)
+                        && old.entry(only).isPresent()
+                        && old.entry(code).isPresent()) {
+                    throw new BadInputException("Women are given for " + code + ", but only " + only + " is left.");
+                }
             }
         }
 
@@ -160,8 +209,15 @@ public final class TakeOut {
                     StoredUpload.of(old.dataset(), upload, Set.of()), MergeRule.POPULATIONS, List.of());
         }
 
-        /** Tells of the doubts that an upload did not raise the first time, and of a mapping that may be wrong. */
-        private void tell(PendingRelease draft, ReleasePublished old, UploadReport first) {
+        /** Tells of what an upload does that it did not do the first time, and of a mapping that may be wrong. */
+        private void tell(PendingRelease draft, Upload upload, ReleasePublished old, UploadReport first) {
+            if (withdrawn.contains(draft.id())) {
+                notices.add("A later upload makes release " + draft.id() + " again, so that is withdrawn no longer.");
+            }
+            upload.removed().stream()
+                    .filter(code -> base != null && !Removal.has(base, code))
+                    .forEach(code -> notices.add("Without it, there is no " + code + " to remove. If that population"
+                            + " is back under another code, remove it again."));
             draft.review().doubts().stream()
                     .map(Doubt::text)
                     .filter(text -> !first.warnings().contains(text))

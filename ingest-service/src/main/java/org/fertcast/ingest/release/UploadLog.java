@@ -78,16 +78,40 @@ final class UploadLog {
         }
     }
 
-    void add(String release, UploadReport report) {
-        add(transaction, hash, release, report);
+    void add(PendingRelease draft) {
+        add(
+                transaction,
+                hash,
+                draft.id(),
+                draft.report(),
+                draft.merge().outdated() || !draft.changes());
     }
 
-    /** Says that the values which led to one release now lead to another. */
+    /** Returns the files of the uploads since a release that left the dataset as it was, oldest first. */
+    static List<String> idleSince(Transaction transaction, ReleasePublished release) {
+        return transaction
+                .list(
+                        """
+                        select report from upload u join release r on r.id = u.release
+                        where idle and dataset = ? and u.received_at > (select received_at from release where id = ?)
+                        order by u.received_at""",
+                        row -> EventJson.parse(row.getString(1), UploadReport.class),
+                        release.dataset(),
+                        release.id())
+                .stream()
+                .flatMap(report -> report.files().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Says that the values which led to one release now lead to another, unless a user has withdrawn them. */
     static void redirect(Transaction transaction, String old, String release, UploadReport report) {
-        List<String> hashes = transaction.texts("select hash from upload where release = ? and " + LATEST, old);
+        List<String> hashes = transaction.texts(
+                "select hash from upload join release on id = release where id = ? and not withdrawn and " + LATEST,
+                old);
         // Every release needs a row, since that holds its report.
         for (String hash : hashes.isEmpty() ? List.of(old + ":" + UUID.randomUUID()) : hashes) {
-            add(transaction, hash, release, report);
+            add(transaction, hash, release, report, false);
         }
     }
 
@@ -100,12 +124,13 @@ final class UploadLog {
     }
 
     /** Adds a row. An earlier row of the same values moves to another hash, so that its report is kept. */
-    private static void add(Transaction transaction, String hash, String release, UploadReport report) {
+    private static void add(Transaction transaction, String hash, String release, UploadReport report, boolean idle) {
         transaction.update("update upload set hash = hash || ':' || gen_random_uuid() where hash = ?", hash);
         transaction.update(
-                "insert into upload (hash, release, received_at, report) values (?, ?, clock_timestamp(), ?)",
+                "insert into upload (hash, release, received_at, report, idle) values (?, ?, clock_timestamp(), ?, ?)",
                 hash,
                 release,
-                EventJson.text(report));
+                EventJson.text(report),
+                idle);
     }
 }

@@ -33,8 +33,14 @@ final class DatasetModel {
     /** An upload. Its {@code parts} are its own places if it names the whole. A mapping is keyed by its layout. */
     record Sent(Values values, String removed, MergeRule merge, Map<String, String> mappings) {}
 
-    /** A release as one upload made it. {@code mappings} also gains those of uploads that change nothing. */
-    private record Made(Values values, Made base, Sent sent, MergeRule rule, Map<String, String> mappings) {}
+    /**
+     * A release as one upload made it.
+     *
+     * @param mappings the upload's mappings, and those of later uploads that change nothing
+     * @param formerly the releases that the upload made before it was laid again
+     */
+    private record Made(
+            Values values, Made base, Sent sent, MergeRule rule, Map<String, String> mappings, List<Values> formerly) {}
 
     /** Stands for an upload that the dataset refuses. */
     static final class Refused extends RuntimeException {
@@ -79,7 +85,7 @@ final class DatasetModel {
             return;
         }
         if (!after.equals(before)) {
-            made.put(after, new Made(after, frozen(made.get(before)), sent, rule, new HashMap<>()));
+            made.put(after, new Made(after, frozen(made.get(before)), sent, rule, new HashMap<>(), List.of()));
             makeCurrent(after);
         }
         made.get(after).mappings().putAll(sent.mappings());
@@ -98,6 +104,9 @@ final class DatasetModel {
 
     /** Makes the dataset what its uploads would have made without those of one release. */
     void takeOut(Values release) {
+        if (withdrawn.contains(release) && wasMadeAnew(release)) {
+            throw new Refused();
+        }
         boolean wasWithdrawn = !withdrawn.add(release);
         List<Made> steps = lineage().stream()
                 .dropWhile(step -> !step.values().equals(release))
@@ -113,7 +122,12 @@ final class DatasetModel {
                         base,
                         step.sent(),
                         step.rule(),
-                        new HashMap<>(step.mappings()));
+                        new HashMap<>(step.mappings()),
+                        Stream.concat(step.formerly().stream(), Stream.of(step.values()))
+                                .toList());
+                if (movesWomen(step, base.values())) {
+                    throw new Refused();
+                }
                 again.add(base);
             }
         } catch (Refused refusal) {
@@ -123,6 +137,21 @@ final class DatasetModel {
             throw refusal;
         }
         replace(later, again);
+    }
+
+    private boolean wasMadeAnew(Values release) {
+        return lineage().stream().noneMatch(step -> step.values().equals(release))
+                && lineage().stream()
+                        .anyMatch(step -> step.formerly().contains(release)
+                                && (step.base() == null || !step.base().values().equals(step.values())));
+    }
+
+    /** Returns whether future women that a step gave to one of its places would now go to another of them. */
+    private static boolean movesWomen(Made step, Values now) {
+        Set<String> places = step.values().rates().keySet();
+        return places.containsAll(now.rates().keySet())
+                && step.sent().values().women().keySet().stream()
+                        .anyMatch(place -> places.contains(place) && !now.rates().containsKey(place));
     }
 
     private void replace(List<Made> later, List<Made> again) {
@@ -165,7 +194,13 @@ final class DatasetModel {
     private static Made frozen(Made step) {
         return step == null
                 ? null
-                : new Made(step.values(), step.base(), step.sent(), step.rule(), Map.copyOf(step.mappings()));
+                : new Made(
+                        step.values(),
+                        step.base(),
+                        step.sent(),
+                        step.rule(),
+                        Map.copyOf(step.mappings()),
+                        step.formerly());
     }
 
     /** Returns the steps that made the current release, oldest first. */

@@ -42,7 +42,7 @@ abstract class IngestFixture {
     Path folder;
 
     /** Removes the prefix that marks population codes as simulated, so that plain tables of totals match the codes. */
-    private static Release renamed(Release release) {
+    static Release renamed(Release release) {
         return new Release(release.populations().stream()
                 .map(one -> Population.of(one.code().replace(PopulationNames.SIMULATED, ""), one.period()))
                 .toList());
