@@ -146,6 +146,10 @@ final class Intake {
             if (known.isEmpty() || !held) {
                 draft.rule().rememberWith(transaction, id);
                 Lineage.add(transaction, change.sequence(), change.sequence() - 1, draft, upload);
+                if (confirmed != null) {
+                    List<Lineage.Step> steps = Lineage.of(transaction, Undo.find(transaction, confirmed));
+                    Lineage.succeed(transaction, change.sequence(), steps.get(0));
+                }
             }
         }
         if (!draft.merge().outdated()) {

@@ -115,10 +115,17 @@ final class Lineage {
                 sequence);
     }
 
-    /** Returns the release among these steps that was made anew from a release's upload, if that changed anything. */
-    static Optional<String> successor(Transaction transaction, List<Step> steps, String release) {
-        List<Long> sequences =
-                transaction.list("select sequence from step where ? = any (formerly)", row -> row.getLong(1), release);
+    /**
+     * Returns the release that stands for this one among the steps to the current release, since a take-out or a
+     * confirmation laid its upload again. Returns empty if it is among them itself, or if its upload changed nothing.
+     */
+    static Optional<String> successor(Transaction transaction, ReleasePublished release) {
+        List<Step> steps = ofCurrent(transaction, release.dataset());
+        if (steps.stream().anyMatch(step -> step.release().equals(release.id()))) {
+            return Optional.empty();
+        }
+        List<Long> sequences = transaction.list(
+                "select sequence from step where ? = any (formerly)", row -> row.getLong(1), release.id());
         return steps.stream()
                 .filter(step -> step.recorded()
                         && sequences.contains(step.sequence())

@@ -36,7 +36,9 @@ public final class TakeOut {
     /** Does it, and returns messages for the user. Throws and changes nothing if a later upload needs the release. */
     public List<String> of(String id) {
         return database.call(transaction -> {
-            refuseIfMadeAnew(transaction, id);
+            Lineage.successor(transaction, Undo.find(transaction, id)).ifPresent(anew -> {
+                throw new BadInputException("Nothing has changed. " + madeAnew(id, anew));
+            });
             List<String> notices = new ArrayList<>(Undo.withdraw(transaction, id));
             ReleasePublished release = Undo.find(transaction, id);
             List<Lineage.Step> steps = new ArrayList<>(Lineage.ofCurrent(transaction, release.dataset()));
@@ -59,18 +61,10 @@ public final class TakeOut {
         });
     }
 
-    /** Throws if an earlier take-out replaced the release, since its values then live on under another id. */
-    private static void refuseIfMadeAnew(Transaction transaction, String id) {
-        List<Lineage.Step> steps =
-                Lineage.ofCurrent(transaction, Undo.find(transaction, id).dataset());
-        if (Manifests.withdrawn(transaction).contains(id)
-                && steps.stream().noneMatch(step -> step.release().equals(id))) {
-            Lineage.successor(transaction, steps, id).ifPresent(anew -> {
-                throw new BadInputException("Release " + id + " was made anew as " + anew + ", which has its values"
-                        + " now. Nothing has changed. To take them out: 'fertcast withdraw " + anew + " --take-out',"
-                        + " or POST /api/releases/" + anew + "/withdraw?take-out=true.");
-            });
-        }
+    /** Says that a release's values live on under another id, and how to take them out. */
+    static String madeAnew(String id, String anew) {
+        return "Release " + id + " was made anew as " + anew + ", which has its values now. To take them out: 'fertcast"
+                + " withdraw " + anew + " --take-out', or POST /api/releases/" + anew + "/withdraw?take-out=true.";
     }
 
     /** Lays the later uploads again, one by one. */

@@ -104,7 +104,7 @@ final class DatasetModel {
 
     /** Makes the dataset what its uploads would have made without those of one release. */
     void takeOut(Values release) {
-        if (withdrawn.contains(release) && wasMadeAnew(release)) {
+        if (wasMadeAnew(release)) {
             throw new Refused();
         }
         boolean wasWithdrawn = !withdrawn.add(release);

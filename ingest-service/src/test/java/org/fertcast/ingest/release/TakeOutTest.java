@@ -57,6 +57,21 @@ class TakeOutTest extends IngestFixture {
     }
 
     @Test
+    void aHeldReleaseThatWasConfirmedUnderAnotherIdLeadsToThatOne() {
+        upload(RIGHT);
+        String held = accept.accept(Upload.of("own", monthly("8,2900000")).with(new UpdateRules(null, true)))
+                .id();
+        months("7,290");
+        String anew = new ConfirmRelease(store, accept, undo)
+                .makeCurrent(held, null, Territory.NONE)
+                .id();
+
+        assertThatThrownBy(() -> takeOut.of(held)).hasMessageContaining("withdraw " + anew + " --take-out");
+        takeOut.of(anew);
+        assertThat(births()).containsExactly(290.0);
+    }
+
+    @Test
     void aReleaseThatIsMadeAnewKeepsItsPlaceInTime() {
         upload(RIGHT);
         String wrong = months("7,2880");
