@@ -32,6 +32,26 @@ class CountsReadingTest {
     }
 
     @Test
+    void theTotalOfAllYearsIsNotTheLastYears() {
+        String text = KnownMonths.fill("Period,Births\n[years]\n@y,\n@N,@n\n[/years]\nTotal,135917");
+
+        assertThat(KnownMonths.areIn(totals(text), 1)).isTrue();
+    }
+
+    @Test
+    void aLostMonthIsNamed() {
+        Path file = files.write("t.csv", "period,births\n2021M1,500\n2021M3,510\n2021M4,520\n");
+
+        assertThat(SampleFiles.read(file).warnings()).anyMatch(warning -> warning.contains("2021-02"));
+    }
+
+    @Test
+    void aFaultInTheFirstMonthIsNoHeader() {
+        assertThatThrownBy(() -> totals("Date;Births\n01.01.2021;about 500\n01.02.2021;480\n01.03.2021;510\n"))
+                .hasMessageContainingAll("line 2", "not a number");
+    }
+
+    @Test
     void aVillageMayEndWithAMonthOfNoBirths() {
         assertThat(totals("year,month,births\n2021,1,2\n2021,2,1\n2021,3,0\n")).contains(births(2021, 3, 0));
     }

@@ -1,14 +1,18 @@
 package org.fertcast.demography.read.checks;
 
+import java.time.YearMonth;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Decimals;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.values.PopulationValues;
 import org.fertcast.demography.read.values.TableValues;
 
@@ -18,6 +22,7 @@ final class MonthlyBirths {
     private static final int NEVER_NONE = 10;
 
     private final TableValues values;
+    private final Set<String> warned = new HashSet<>();
 
     private MonthlyBirths(TableValues values) {
         this.values = values;
@@ -29,6 +34,24 @@ final class MonthlyBirths {
         values.populations().forEach(population -> months.dropMonthsToCome(List.of(population)));
         months.undoRunningSums();
         values.populations().forEach(months::checkYears);
+        months.warnOfLostMonths();
+    }
+
+    /** Warns of a month that no population has, although the months before and after it are given. */
+    private void warnOfLostMonths() {
+        Set<Integer> given = values.populations().stream()
+                .flatMap(population -> population.totals().values().stream())
+                .filter(total -> total.kind() == Total.Kind.BIRTHS && total.month() != Total.WHOLE_YEAR)
+                .map(MonthlyBirths::serial)
+                .collect(Collectors.toSet());
+        List<String> lost = given.stream()
+                .filter(month -> !given.contains(month + 1) && given.contains(month + 2))
+                .sorted()
+                .map(month -> YearMonth.of((month + 1) / 12, (month + 1) % 12 + 1).toString())
+                .toList();
+        if (!lost.isEmpty()) {
+            warn(Remark.Kind.GAP, "no births were found for " + Words.listed(lost) + ".");
+        }
     }
 
     /**
@@ -89,11 +112,7 @@ final class MonthlyBirths {
                 }
             });
         }
-        values.findings()
-                .add(Remark.inFile(
-                        Remark.Kind.ASSUMPTION,
-                        values.table().name(),
-                        "the births grow through each year as sums from January do, so their differences were read."));
+        warn(Remark.Kind.ASSUMPTION, "the births grow through each year as sums from January do, so their differences were read.");
     }
 
     private static boolean isRunningSum(List<Total> months) {
@@ -118,6 +137,9 @@ final class MonthlyBirths {
                         .note(
                                 population.code(),
                                 "The total of " + year + " is that of some of its months, and was left out.");
+            } else if (whole != null && given.size() > 2 && sum > 100 && whole.value() > 1.8 * 12 * sum / given.size()) {
+                population.totals().values().remove(whole);
+                warn(Remark.Kind.COVERAGE, "the total of " + year + " is that of several years, and was left out.");
             } else if (whole != null && given.size() == 12 && Math.abs(whole.value() - sum) > 10 + 0.02 * sum) {
                 values.findings()
                         .add(new Remark(
@@ -131,6 +153,12 @@ final class MonthlyBirths {
                                         + Decimals.format(whole.value()) + "."));
             }
         });
+    }
+
+    private void warn(Remark.Kind kind, String message) {
+        if (warned.add(message)) {
+            values.findings().add(Remark.inFile(kind, values.table().name(), message));
+        }
     }
 
     /** Returns each year's births by month, in the order of the months. */

@@ -176,12 +176,12 @@ final class HeaderFinder {
         boolean marks = line.cells().stream().skip(1).anyMatch(HeaderFinder::isMark);
         long ages = line.cells().stream().filter(HeaderFinder::isAgeInWords).count();
         if (numbers.isEmpty()) {
-            return marks
+            return startsDates(row) || (marks
                     && (ages == 1
                             || line.cells().stream()
                                             .filter(cell -> TimeLabel.of(cell) != null)
                                             .count()
-                                    == 1);
+                                    == 1));
         }
         if (row > 0 && endsAges(head.get(row - 1), line)) {
             return false;
@@ -248,6 +248,16 @@ final class HeaderFinder {
                         && row + 1 < head.size()
                         && TimeLabel.isPlainYear(head.get(row + 1).cell(first))
                         && (years.size() == 1 || Math.abs(years.get(1) - years.get(0)) > 10));
+    }
+
+    /** Returns whether a row below the first starts with a month's date, as the next row does, whatever its values. */
+    private boolean startsDates(int row) {
+        return row > 0
+                && row + 1 < head.size()
+                && head.get(row).cells().stream().filter(cell -> TimeLabel.of(cell) != null).count() == 1
+                && IntStream.of(row, row + 1)
+                        .mapToObj(one -> TimeLabel.of(head.get(one).cell(0)))
+                        .allMatch(time -> time != null && time.month() > 0 && time.rest().isEmpty());
     }
 
     private static boolean isAgeInWords(String cell) {

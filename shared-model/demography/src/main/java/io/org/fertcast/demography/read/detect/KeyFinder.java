@@ -279,7 +279,9 @@ final class KeyFinder {
         String header = draft.header.text(column);
         Role role = role(draft.header, column);
         boolean hasYear = draft.header.upwards(column).stream().limit(1).anyMatch(label -> TimeLabel.of(label) != null);
+        // X is the usual symbol for the age, but after IX it is October.
         if ((profile.holdsValues() && hasYear)
+ || draft.header.upwards(column - 1).contains("IX")
                 || profile.share(cell -> AgeLabel.of(cell) != null) < 0.2
                 || profile.share(cell -> TimeLabel.of(cell) != null) > 0.6
                 || (role != Role.AGE && Vocabulary.says(header, Term.DAY, Term.WEEK))) {

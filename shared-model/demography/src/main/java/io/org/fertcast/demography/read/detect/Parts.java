@@ -23,6 +23,7 @@ final class Parts {
     /** Smaller numbers are often equal by chance, and so are no evidence of a sum. */
     private static final int SMALLEST_SUM = 10;
 
+    private static final int MOST_MISSES = 5;
     private static final double SHARE_OF_BOYS = 0.513;
 
     private final List<String> labels;
@@ -161,7 +162,8 @@ final class Parts {
         int[] own = some.stream().mapToInt(this::at).toArray();
         int[] parts = others.stream().mapToInt(this::at).filter(at -> sums[at] > 0).toArray();
         double sum = sum(sums, parts);
-        if (parts.length < 2 || Math.abs(sum - sum(sums, own)) > 0.1 * sum) {
+        // A total can have cells that its parts lack, where two breakdowns are not crossed.
+        if (parts.length < 2 || sum(sums, own) < 0.9 * sum) {
             return false;
         }
         int tried = 0;
@@ -174,6 +176,9 @@ final class Parts {
                 double allowed = whole < 100 && whole % 1 == 0 ? 0 : Math.min(5, 0.02 * ours) + 0.003 * ours;
                 tried++;
                 met += Math.abs(whole - ours) <= allowed ? 1 : 0;
+                if (tried - met > met + MOST_MISSES) {
+                    return false;
+                }
             }
         }
         return tried >= 3 && met >= 0.8 * tried;

@@ -71,6 +71,7 @@ final class PartsChoice {
         }
         String sum = counts || orders ? parts.total(labels) : null;
         if (sum != null) {
+            draft.sums.add(sum);
             draft.warn(
                     Remark.Kind.ASSUMPTION,
                     Words.quoted(sum) + " is the sum of " + Words.allQuoted(parts.summands(sum, labels))

@@ -57,6 +57,9 @@ final class TableDraft {
      */
     final List<String> constants = new ArrayList<>();
 
+    /** The labels that are read as totals because they are the sums of others, whatever their words say. */
+    final Set<String> sums = new HashSet<>();
+
     /** The lines below the header. */
     final List<Line> lines;
 

@@ -117,7 +117,7 @@ final class ValueFinder {
                             || Vocabulary.isJust(lowest, Term.YEAR)
                             || TimeLabel.isPlainYear(lowest));
             boolean placed = (!ages || age != null || total || unknown)
-                    && (!months || byMonth.containsKey(c) || (wholeYear && isRightOfKeys(c)));
+                    && (!months || byMonth.containsKey(c) || (wholeYear && (total || isRightOfKeys(c))));
             if (content == Content.OTHER || (years && someYears && isCohort(c))) {
                 others.add(text);
             } else if (placed && (!years || !header.year(c).isEmpty())) {

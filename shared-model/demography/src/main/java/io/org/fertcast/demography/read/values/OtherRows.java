@@ -106,7 +106,7 @@ final class OtherRows {
             throw fault;
         } else if (lastData == null && yearFails && words) {
             // The line describes the series below it, as its identifier does.
-            note(line);
+            leftOut.add(leftOut.size() < 100 ? label : "");
         } else if (doubt == null) {
             doubt = fault;
             doubtLine = line.number();
