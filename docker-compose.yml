@@ -1,4 +1,4 @@
-# Fertcast on one machine. Put FERTCAST_TOKEN and FERTCAST_DB_PASSWORD in .env, then: docker compose up --build -d
+# Fertcast on one machine. Put FERTCAST_TOKEN and FERTCAST_DB_PASSWORD in .env, then: docker compose up -d
 # See docs/operations.md.
 
 x-common: &common
@@ -8,19 +8,27 @@ x-common: &common
     driver: json-file
     options: {max-size: 10m, max-file: "3"}
 
-x-service: &service
+# These images are built from the checkout at every `up`, and never pulled. Their tags follow the version in pom.xml.
+x-built: &built
   <<: *common
+  pull_policy: build
+
+x-service: &service
+  <<: *built
   read_only: true
-  # Kafka's compression library is unpacked here and loaded, hence exec.
-  tmpfs: ["/tmp:exec,mode=1777"]
+  # Each container has a volume of its own for uploads. A tmpfs would count as its memory.
+  volumes: [/tmp]
+  # The entry point ends a service whose liveness fails. It could not kill a frozen one that was process 1.
+  init: true
   cap_drop: [ALL]
   stop_grace_period: 45s
   # Any other setting of docs/settings.md can go into .env too.
   env_file: [.env]
   environment:
-    KAFKA_BOOTSTRAP_SERVERS: kafka:9092
-    FERTCAST_DB_URL: postgresql://postgres:5432/fertcast
-    FERTCAST_DB_USER: fertcast
+    LIVENESS_PERIOD: ${LIVENESS_PERIOD:-10}
+    KAFKA_BOOTSTRAP_SERVERS: ${KAFKA_BOOTSTRAP_SERVERS:-kafka:9092}
+    FERTCAST_DB_URL: ${FERTCAST_DB_URL:-postgresql://postgres:5432/fertcast}
+    FERTCAST_DB_USER: ${FERTCAST_DB_USER:-fertcast}
     FERTCAST_DB_PASSWORD: ${FERTCAST_DB_PASSWORD:?Set FERTCAST_DB_PASSWORD in .env}
     FERTCAST_TOKEN: ${FERTCAST_TOKEN:?Set FERTCAST_TOKEN in .env}
     FERTCAST_READ_TOKEN: ${FERTCAST_READ_TOKEN:-}
@@ -32,34 +40,36 @@ x-service: &service
 services:
   ingest:
     <<: *service
+    image: fertcast/ingest:3.0.0
     build: {context: ., args: {SERVICE: ingest}}
     mem_limit: 1024m
 
   fit:
     <<: *service
+    image: fertcast/fit:3.0.0
     build: {context: ., args: {SERVICE: fit}}
     mem_limit: 1536m
 
   forecast:
     <<: *service
+    image: fertcast/forecast:3.0.0
     build: {context: ., args: {SERVICE: forecast}}
     mem_limit: 1024m
 
   evaluation:
     <<: *service
+    image: fertcast/evaluation:3.0.0
     build: {context: ., args: {SERVICE: evaluation}}
     mem_limit: 1536m
 
   gateway:
-    <<: *common
-    image: nginxinc/nginx-unprivileged:1.28.0-alpine
+    <<: *built
+    image: fertcast/gateway:3.0.0
+    build: {context: ., dockerfile: deploy/compose/Dockerfile, target: gateway}
     read_only: true
     tmpfs: ["/tmp:mode=1777"]
     cap_drop: [ALL]
     ports: ["${GATEWAY_ADDRESS:-127.0.0.1}:${GATEWAY_PORT:-8080}:8080"]
-    volumes:
-      - ./deploy/gateway/nginx.conf:/etc/nginx/nginx.conf:ro
-      - ./deploy/compose/addresses.conf:/etc/nginx/addresses.conf:ro
     healthcheck:
       test: [CMD, wget, -q, --spider, "http://127.0.0.1:8080/gateway/health"]
       interval: 10s
@@ -107,7 +117,7 @@ services:
     command: [postgres, -c, max_connections=200]
     environment:
       POSTGRES_DB: fertcast
-      POSTGRES_USER: fertcast
+      POSTGRES_USER: ${FERTCAST_DB_USER:-fertcast}
       POSTGRES_PASSWORD: ${FERTCAST_DB_PASSWORD:?Set FERTCAST_DB_PASSWORD in .env}
       POSTGRES_INITDB_ARGS: --auth-host=scram-sha-256 --encoding=UTF8 --locale=C --data-checksums
     volumes: ["postgres:/var/lib/postgresql/data"]
@@ -118,9 +128,10 @@ services:
       retries: 24
 
   prometheus:
-    <<: *common
+    <<: *built
     profiles: [monitoring]
-    image: prom/prometheus:v3.5.0
+    image: fertcast/prometheus:3.0.0
+    build: {context: ., dockerfile: deploy/compose/Dockerfile, target: prometheus}
     # It gets the token for reading, never the one for writing.
     environment:
       READ_TOKEN: ${FERTCAST_READ_TOKEN:-none}
@@ -128,18 +139,16 @@ services:
     command:
       - printf %s "$$READ_TOKEN" > /tmp/read-token &&
         exec prometheus --config.file=/etc/prometheus/prometheus.yml --storage.tsdb.path=/prometheus --storage.tsdb.retention.time=90d
-    volumes:
-      - ./deploy/monitoring/prometheus.yml:/etc/prometheus/prometheus.yml:ro
-      - ./deploy/monitoring/alerts.yml:/etc/prometheus/alerts.yml:ro
-      - prometheus:/prometheus
+    volumes: ["prometheus:/prometheus"]
     healthcheck:
       test: [CMD, wget, -q, --spider, "http://127.0.0.1:9090/-/ready"]
       interval: 10s
 
   grafana:
-    <<: *common
+    <<: *built
     profiles: [monitoring]
-    image: grafana/grafana:12.1.0
+    image: fertcast/grafana:3.0.0
+    build: {context: ., dockerfile: deploy/compose/Dockerfile, target: grafana}
     environment:
       GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:-}
       GF_ANALYTICS_REPORTING_ENABLED: "false"
@@ -148,10 +157,7 @@ services:
     entrypoint: [/bin/sh, -c]
     command: [': "$${GF_SECURITY_ADMIN_PASSWORD:?Set GRAFANA_PASSWORD in .env}" && exec /run.sh']
     ports: ["127.0.0.1:${GRAFANA_PORT:-3000}:3000"]
-    volumes:
-      - ./deploy/monitoring/grafana/provisioning:/etc/grafana/provisioning:ro
-      - ./deploy/monitoring/grafana/dashboards:/etc/grafana/dashboards:ro
-      - grafana:/var/lib/grafana
+    volumes: ["grafana:/var/lib/grafana"]
     depends_on:
       prometheus: {condition: service_healthy}
 
