@@ -3,6 +3,10 @@ kind: Deployment
 metadata:
   name: evaluation
 spec:
+  # An older replica cannot read all that a newer one stores, so all are replaced at once. The type Recreate would do
+  # the same, but a server-side apply cannot change an existing Deployment to it.
+  strategy:
+    rollingUpdate: {maxSurge: 0, maxUnavailable: 100%}
   selector:
     matchLabels:
       app.kubernetes.io/name: evaluation
@@ -36,7 +40,7 @@ spec:
               app.kubernetes.io/name: evaluation
       containers:
         - name: service
-          image: fertcast/evaluation:1.0.0
+          image: fertcast/evaluation
           ports:
             - {name: http, containerPort: 8080}
           envFrom:

@@ -36,7 +36,7 @@ spec:
               app.kubernetes.io/name: fit
       containers:
         - name: service
-          image: fertcast/fit:1.0.0
+          image: fertcast/fit
           ports:
             - {name: http, containerPort: 8080}
           envFrom:

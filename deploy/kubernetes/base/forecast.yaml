@@ -36,7 +36,7 @@ spec:
               app.kubernetes.io/name: forecast
       containers:
         - name: service
-          image: fertcast/forecast:1.0.0
+          image: fertcast/forecast
           ports:
             - {name: http, containerPort: 8080}
           envFrom:

@@ -36,7 +36,7 @@ spec:
               app.kubernetes.io/name: ingest
       containers:
         - name: service
-          image: fertcast/ingest:1.0.0
+          image: fertcast/ingest
           ports:
             - {name: http, containerPort: 8080}
           envFrom:

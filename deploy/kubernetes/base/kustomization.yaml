@@ -14,6 +14,12 @@ resources:
   - gateway.yaml
   - ingress.yaml
   - network.yaml
+# The tags follow the version in pom.xml, so that applying a new version replaces the pods.
+images:
+  - {name: fertcast/ingest, newTag: 3.0.0}
+  - {name: fertcast/fit, newTag: 3.0.0}
+  - {name: fertcast/forecast, newTag: 3.0.0}
+  - {name: fertcast/evaluation, newTag: 3.0.0}
 configMapGenerator:
   - name: settings
     literals:

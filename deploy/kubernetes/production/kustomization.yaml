@@ -11,10 +11,10 @@ patchesStrategicMerge:
   - services.yaml
   - ingress.yaml
 images:
-  - {name: fertcast/ingest, newName: registry.example.org/fertcast/ingest, newTag: 1.0.0}
-  - {name: fertcast/fit, newName: registry.example.org/fertcast/fit, newTag: 1.0.0}
-  - {name: fertcast/forecast, newName: registry.example.org/fertcast/forecast, newTag: 1.0.0}
-  - {name: fertcast/evaluation, newName: registry.example.org/fertcast/evaluation, newTag: 1.0.0}
+  - {name: fertcast/ingest, newName: registry.example.org/fertcast/ingest}
+  - {name: fertcast/fit, newName: registry.example.org/fertcast/fit}
+  - {name: fertcast/forecast, newName: registry.example.org/fertcast/forecast}
+  - {name: fertcast/evaluation, newName: registry.example.org/fertcast/evaluation}
 configMapGenerator:
   - name: settings
     behavior: merge

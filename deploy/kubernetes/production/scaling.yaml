@@ -25,6 +25,17 @@ spec:
         bootstrapServers: kafka.example.org:9093
         sasl: scram_sha512
         tls: enable
+        consumerGroup: fertcast.fit-default
+        topic: fertcast.jobs.default
+        # These are the default method's current forecasts: one for each population, and users wait for them.
+        lagThreshold: "20"
+        offsetResetPolicy: earliest
+    - type: kafka
+      authenticationRef: {name: kafka}
+      metadata:
+        bootstrapServers: kafka.example.org:9093
+        sasl: scram_sha512
+        tls: enable
         consumerGroup: fertcast.fit-current
         topic: fertcast.jobs.current
         lagThreshold: "200"

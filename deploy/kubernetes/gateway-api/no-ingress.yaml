@@ -1,0 +1,5 @@
+$patch: delete
+apiVersion: networking.k8s.io/v1
+kind: Ingress
+metadata:
+  name: fertcast
