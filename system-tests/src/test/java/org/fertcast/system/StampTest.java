@@ -97,7 +97,13 @@ class StampTest {
 
     private String git(String... arguments) {
         Stream<String> git = Stream.of(
-                Workspace.tool("git"), "-C", checkout.toString(), "-c", "user.name=T", "-c", "user.email=t@example.org");
+                Workspace.tool("git"),
+                "-C",
+                checkout.toString(),
+                "-c",
+                "user.name=T",
+                "-c",
+                "user.email=t@example.org");
         return Program.run(Stream.concat(git, Stream.of(arguments)).toArray(String[]::new))
                 .checked();
     }

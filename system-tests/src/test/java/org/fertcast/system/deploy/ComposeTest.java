@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -226,15 +228,60 @@ class ComposeTest {
         }
     }
 
-    @Test
-    void theImagesHealthCheckTellsAReadyServiceFromAnAbsentOne() {
-        String check = Descriptions.DEPLOY.resolve("compose/ready").toString();
+    @ParameterizedTest
+    @ValueSource(strings = {"ready", "live"})
+    void theImagesHealthCheckTellsAHealthyServiceFromAnAbsentOne(String kind) {
+        String check = Descriptions.DEPLOY.resolve("compose/health").toString();
         Function<Integer, Integer> status =
-                port -> Program.run(Map.of("QUARKUS_HTTP_PORT", port.toString()), "bash", check)
+                port -> Program.run(Map.of("QUARKUS_HTTP_PORT", port.toString()), "bash", check, kind)
                         .status();
 
         assertThat(status.apply(cluster.replica(Service.FIT).port())).isZero();
         assertThat(status.apply(TestPorts.free())).isNotZero();
+    }
+
+    @Test
+    void theEntryPointSendsUploadsToTheVolumeAndClearsWhatACrashLeftThere() throws IOException {
+        Path volume = Workspace.folder("compose-volume");
+        Path scratch = Files.createDirectory(volume.resolve("fertcast-scratch"));
+        Path leftover = Files.createFile(scratch.resolve("leftover"));
+        int port = TestPorts.free();
+        Map<String, String> environment = new HashMap<>(cluster.infrastructure().environment());
+        environment.putAll(Map.of("QUARKUS_HTTP_PORT", Integer.toString(port), "TMPDIR", volume.toString()));
+        List<String> command = List.of(
+                "bash",
+                Descriptions.DEPLOY.resolve("compose/start").toString(),
+                Workspace.java(),
+                "-Xmx384m",
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                Workspace.ROOT
+                        .resolve("ingest-service/target/quarkus-app/quarkus-run.jar")
+                        .toString());
+        try (Program ingest = new Program(command, environment, volume.resolve("ingest.log")).start()) {
+            ingest.awaitThat("readiness", () -> Api.at(port).isReady());
+            assertThat(leftover).doesNotExist();
+
+            try (Socket client = new Socket(InetAddress.getLoopbackAddress(), port)) {
+                String unfinished = """
+                        POST /api/releases HTTP/1.1
+                        Host: 127.0.0.1
+                        Content-Type: multipart/form-data; boundary=b
+                        Content-Length: 1000000
+
+                        --b
+                        Content-Disposition: form-data; name="file"; filename="births.csv"
+
+                        """.replace("\n", "\r\n") + "1".repeat(500_000);
+                client.getOutputStream().write(unfinished.getBytes(StandardCharsets.UTF_8));
+                ingest.awaitThat(
+                        "the upload on the volume",
+                        () -> Stream.ofNullable(
+                                        scratch.resolve("uploads").toFile().listFiles())
+                                .flatMap(Stream::of)
+                                .anyMatch(file -> file.length() > 100_000));
+            }
+        }
     }
 
     private static JsonNode ask(String request) {

@@ -42,14 +42,25 @@ final class Descriptions {
                 "config");
     }
 
-    /** Returns the Kubernetes objects that a Kustomize overlay renders. */
+    /**
+     * Returns the Kubernetes objects that a Kustomize overlay renders. Debian's kubectl 1.20 leaves a stub
+     * where a patch deletes an object, so the overlay that does this takes the API server's own kubectl.
+     */
     static List<JsonNode> manifests(String overlay) throws IOException {
-        String rendered = Program.run(
-                        Workspace.tool("kubectl"),
+        String kubectl = overlay.equals("gateway-api")
+                ? Path.of(Workspace.tool("kube-apiserver"))
+                        .resolveSibling("kubectl")
+                        .toString()
+                : Workspace.tool("kubectl");
+        return objects(Program.run(
+                        kubectl,
                         "kustomize",
                         DEPLOY.resolve("kubernetes").resolve(overlay).toString())
-                .checked();
-        return YAML.readerFor(JsonNode.class).<JsonNode>readValues(rendered).readAll();
+                .checked());
+    }
+
+    static List<JsonNode> objects(String yaml) throws IOException {
+        return YAML.readerFor(JsonNode.class).<JsonNode>readValues(yaml).readAll();
     }
 
     static JsonNode object(List<JsonNode> manifests, String kind, String name) {

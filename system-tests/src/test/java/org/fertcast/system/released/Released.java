@@ -13,7 +13,7 @@ import org.fertcast.system.harness.Workspace;
  * needs an entry here, and its {@code routes.txt} and {@code commands.txt} in a folder under
  * {@code resources/released}.
  */
-enum Released {
+public enum Released {
     FIRST("b71f7c13e2c1ab92ee716b22ac5749b889160a72", 183, CountriesHome::new),
     SECOND("01f9044d2a375cb84a65cf8f7a39589f102d5272", 237, RegionsHome::new);
 

@@ -21,13 +21,13 @@ import org.junit.jupiter.api.Assumptions;
  * Builds a released version once from this repository's history, and keeps it in the user's cache folder. An option
  * such as {@code -Dfertcast.test.released.b71f7c1=FOLDER} names a packaged checkout to use instead.
  */
-final class ReleasedBuild {
+public final class ReleasedBuild {
     private static final Duration PATIENCE = Duration.ofMinutes(15);
 
     private ReleasedBuild() {}
 
     /** Returns the folder of the packaged version. The calling test is skipped if the git history lacks its commit. */
-    static synchronized Path folder(Released version) throws IOException {
+    public static synchronized Path folder(Released version) throws IOException {
         String commit = version.commit();
         String given = System.getProperty("fertcast.test.released." + version.id(), "");
         if (!given.isBlank()) {
