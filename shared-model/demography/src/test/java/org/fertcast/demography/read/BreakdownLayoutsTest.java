@@ -55,12 +55,14 @@ class BreakdownLayoutsTest {
 
         SampleFiles.assertPopulations(heading, release.codes());
         assertThat(release.populations())
-                .allSatisfy(population ->
-                        assertThat(population.schedule(2021).tfr()).as(heading).isCloseTo(KnownTable.TFR, within(1e-9)));
+                .allSatisfy(population -> assertThat(population.schedule(2021).tfr())
+                        .as(heading)
+                        .isCloseTo(KnownTable.TFR, within(1e-9)));
         String mapping = Mappings.join(Readers.inspect(sources, ReadOptions.NONE, List.of()).stream()
                 .map(TableView::mapping)
                 .toList());
-        assertThat(Readers.read(sources, new ReadOptions(Map.of("mapping", mapping))).release())
+        assertThat(Readers.read(sources, new ReadOptions(Map.of("mapping", mapping)))
+                        .release())
                 .as(mapping)
                 .isEqualTo(release);
     }

@@ -83,7 +83,8 @@ class CountsReadingTest {
                 .collect(Collectors.joining("", "year,month,date_of_month,day_of_week,births\n", ""));
 
         assertThat(totals(text)).contains(births(2021, 2, 280), births(2021, 12, 310));
-        assertThat(SampleFiles.read(files.write("t.csv", text)).warnings()).anyMatch(warning -> warning.contains("only 19 days"));
+        assertThat(SampleFiles.read(files.write("t.csv", text)).warnings())
+                .anyMatch(warning -> warning.contains("only 19 days"));
     }
 
     @Test
@@ -100,7 +101,8 @@ class CountsReadingTest {
 
     @Test
     void birthOrdersAcrossAreNotMonths() {
-        assertThat(totals("Births\nYear,Total,Birth order,,,\n,,1,2,3,4\n2020,900,400,300,150,50\n2021,910,404,302,153,51\n"))
+        assertThat(totals("Births\nYear,Total,Birth order,,,\n,,1,2,3,4\n"
+                        + "2020,900,400,300,150,50\n2021,910,404,302,153,51\n"))
                 .containsExactly(births(2020, 0, 900), births(2021, 0, 910));
     }
 
@@ -109,7 +111,13 @@ class CountsReadingTest {
         Path file = files.write("t.csv", KnownMonths.fill("Year,Month,Value\n@y,@N,@n"));
 
         assertThatThrownBy(() -> SampleFiles.read(file)).hasMessageContaining("--content births");
-        assertThat(KnownMonths.areIn(SampleFiles.read(file, "content", "births").release().supplements().totalsOf("t").totals(), 1))
+        assertThat(KnownMonths.areIn(
+                        SampleFiles.read(file, "content", "births")
+                                .release()
+                                .supplements()
+                                .totalsOf("t")
+                                .totals(),
+                        1))
                 .isTrue();
     }
 
@@ -122,7 +130,9 @@ class CountsReadingTest {
 
     @Test
     void aDashIsNoneInATableThatPrintsNoZero() {
-        assertThat(birthsByAge("15,2,-\n16,8,9\n17,12,13\n18,20,21\n19,30,31\n20,40,41\n").row(2021)).startsWith(0, 9);
+        assertThat(birthsByAge("15,2,-\n16,8,9\n17,12,13\n18,20,21\n19,30,31\n20,40,41\n")
+                        .row(2021))
+                .startsWith(0, 9);
     }
 
     @ParameterizedTest
@@ -138,7 +148,8 @@ class CountsReadingTest {
                 .mapToObj(age -> age + ",9000,9000\n")
                 .collect(Collectors.joining("", "Female population\nAge,2020,2021\n", ""));
         Path[] paths = {files.write("births.csv", "Births\nAge,2020,2021\n" + rows), files.write("women.csv", women)};
-        return Objects.requireNonNull(SampleFiles.read(paths).release().populations().get(0).period().births());
+        return Objects.requireNonNull(
+                SampleFiles.read(paths).release().populations().get(0).period().births());
     }
 
     private List<Total> totals(String text) {

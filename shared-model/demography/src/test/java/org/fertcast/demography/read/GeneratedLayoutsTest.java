@@ -50,7 +50,8 @@ class GeneratedLayoutsTest {
             return totals.size() == Math.max(1, codes.size())
                     && totals.keySet().containsAll(codes)
                     && totals.entrySet().stream()
-                            .allMatch(one -> KnownMonths.areIn(one.getValue().totals(), Math.max(0, codes.indexOf(one.getKey())) + 1));
+                            .allMatch(one -> KnownMonths.areIn(
+                                    one.getValue().totals(), Math.max(0, codes.indexOf(one.getKey())) + 1));
         });
     }
 

@@ -11,7 +11,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Year;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,9 +37,46 @@ class HostileInputTest {
     private static final int ROUNDS = Integer.getInteger("fertcast.fuzz.rounds", 1500);
 
     private static final List<String> TOKENS = List.of(
-            "\n", "\r", "\"", ",", ";", "\t", " ", ".", "-", "+", ":", "0", "9", "e9", "1e-320", "15-49", "55+",
-            "10-64", "2200", "1600", "total", "age", "year", "cohort", "width", "births", "women", "\u0000", "é", "\\",
-            "Y_GE50", "2020M1", "Jan-20", "I-III", "May", "Q4", "month", "sex", "13/1/2020", "1.Under 15");
+            "\n",
+            "\r",
+            "\"",
+            ",",
+            ";",
+            "\t",
+            " ",
+            ".",
+            "-",
+            "+",
+            ":",
+            "0",
+            "9",
+            "e9",
+            "1e-320",
+            "15-49",
+            "55+",
+            "10-64",
+            "2200",
+            "1600",
+            "total",
+            "age",
+            "year",
+            "cohort",
+            "width",
+            "births",
+            "women",
+            "\u0000",
+            "é",
+            "\\",
+            "Y_GE50",
+            "2020M1",
+            "Jan-20",
+            "I-III",
+            "May",
+            "Q4",
+            "month",
+            "sex",
+            "13/1/2020",
+            "1.Under 15");
     private static final String COUNTS = "population;year;age;width;births;women\n"
             + IntStream.range(0, 21)
                     .mapToObj(i -> "A;" + (2000 + i / 7) + ";" + (15 + i % 7 * 5) + ";5;" + (20 + i) + ",5;1.000\n")
@@ -170,9 +206,14 @@ class HostileInputTest {
 
     private boolean isAccepted(byte[] input, ReadOptions options) {
         try {
-            Release release = Readers.read(SampleFiles.sources(files.write("f.csv", input)), options).release();
-            release.supplements().totals().values().forEach(series -> assertThat(series.totals())
-                    .allMatch(total -> total.value() >= 0 && Double.isFinite(total.value()) && total.month() <= 12));
+            Release release = Readers.read(SampleFiles.sources(files.write("f.csv", input)), options)
+                    .release();
+            release.supplements()
+                    .totals()
+                    .values()
+                    .forEach(series -> assertThat(series.totals())
+                            .allMatch(total ->
+                                    total.value() >= 0 && Double.isFinite(total.value()) && total.month() <= 12));
             for (Population population : release.populations()) {
                 for (double[] row : SingleAges.of(population).rates().toArray()) {
                     assertThat(Arrays.stream(row)).noneMatch(rate -> rate < 0 || Double.isInfinite(rate));

@@ -50,12 +50,18 @@ final class KnownMonths {
 
     /** Returns whether the totals are all these months times a factor, with no wrong total of a year. */
     static boolean areIn(List<Total> totals, int factor) {
-        List<Total> births = totals.stream().filter(total -> total.kind() == Total.Kind.BIRTHS).toList();
+        List<Total> births = totals.stream()
+                .filter(total -> total.kind() == Total.Kind.BIRTHS)
+                .toList();
         return births.stream().filter(total -> total.month() > 0).count() == 12 * (LAST_YEAR - FIRST_YEAR + 1)
                 && births.stream()
                         .allMatch(total -> total.year() >= FIRST_YEAR
                                 && total.year() <= LAST_YEAR
-                                && total.value() == factor * (total.month() > 0 ? births(total.year(), total.month()) : sum(total.year(), 12)));
+                                && total.value()
+                                        == factor
+                                                * (total.month() > 0
+                                                        ? births(total.year(), total.month())
+                                                        : sum(total.year(), 12)));
     }
 
     /**
@@ -88,7 +94,9 @@ final class KnownMonths {
         }
         List<String> filled = new ArrayList<>();
         for (String line : text.lines().toList()) {
-            String outside = YEARS_ACROSS.matcher(MONTHS_ACROSS.matcher(line).replaceAll("")).replaceAll("");
+            String outside = YEARS_ACROSS
+                    .matcher(MONTHS_ACROSS.matcher(line).replaceAll(""))
+                    .replaceAll("");
             if (year == 0 && outside.matches(".*@[yYE].*")) {
                 filled.add(years(one -> lines(line, one, month)));
             } else if (month == 0 && outside.matches(".*@[mMNr].*")) {
@@ -101,9 +109,11 @@ final class KnownMonths {
     }
 
     private String cells(String line, int year, int month) {
-        String wide = YEARS_ACROSS.matcher(line)
+        String wide = YEARS_ACROSS
+                .matcher(line)
                 .replaceAll(part -> Matcher.quoteReplacement(years(one -> cells(part.group(1), one, month))));
-        wide = MONTHS_ACROSS.matcher(wide)
+        wide = MONTHS_ACROSS
+                .matcher(wide)
                 .replaceAll(part -> Matcher.quoteReplacement(months(one -> cells(part.group(1), year, one))));
         return FIELD.matcher(wide).replaceAll(field -> field(field.group(1), year, month));
     }

@@ -43,7 +43,10 @@ final class KnownTable {
     /** Returns the births of an order from 1 to 4. The later orders have older mothers. */
     static int ofOrder(int group, int order) {
         return order == 1
-                ? births(group) - IntStream.of(2, 3, 4).map(later -> ofOrder(group, later)).sum()
+                ? births(group)
+                        - IntStream.of(2, 3, 4)
+                                .map(later -> ofOrder(group, later))
+                                .sum()
                 : (int) (births(group) * 0.8 / order * Math.pow((group + 1.0) / (GROUPS + 2), order / 2.0));
     }
 

@@ -103,7 +103,9 @@ final class LayoutGenerator {
         return new Dimension(
                 orders ? Word.ORDER : Word.MARITAL,
                 categories,
-                one -> one < 0 ? word(Word.TOTAL) : orders ? one + (one == 4 ? "+" : "") : word(one == 0 ? Word.MARRIED : Word.UNMARRIED));
+                one -> one < 0
+                        ? word(Word.TOTAL)
+                        : orders ? one + (one == 4 ? "+" : "") : word(one == 0 ? Word.MARRIED : Word.UNMARRIED));
     }
 
     /** Returns an age group's births in the cell's birth order or marital status. */
@@ -112,7 +114,9 @@ final class LayoutGenerator {
         int marital = cell.getOrDefault(Word.MARITAL, -1);
         return order > 0
                 ? KnownTable.ofOrder(group, order)
-                : marital == 0 ? KnownTable.married(group) : KnownTable.births(group) - (marital < 0 ? 0 : KnownTable.married(group));
+                : marital == 0
+                        ? KnownTable.married(group)
+                        : KnownTable.births(group) - (marital < 0 ? 0 : KnownTable.married(group));
     }
 
     private String ageLabel(int age, boolean open, boolean bare) {
@@ -149,5 +153,4 @@ final class LayoutGenerator {
     private String word(Word word) {
         return writer.word(word);
     }
-
 }

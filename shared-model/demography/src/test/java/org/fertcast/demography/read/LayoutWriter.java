@@ -122,12 +122,14 @@ final class LayoutWriter {
     /** Returns whether a dimension other than the year has bare numbers, which no office joins to other labels. */
     private static boolean isNumbered(Dimension dimension) {
         return dimension.name() != Word.YEAR
-                && dimension.categories().stream().anyMatch(one -> dimension.label().apply(one).matches("[\\dIVX]+"));
+                && dimension.categories().stream()
+                        .anyMatch(one -> dimension.label().apply(one).matches("[\\dIVX]+"));
     }
 
     private void header(List<List<String>> rows, List<Dimension> across, List<Dimension> stubs) {
         List<Map<Word, Integer>> columns = cells(across);
-        boolean joined = across.size() > 1 && random.nextInt(3) == 0 && across.stream().noneMatch(LayoutWriter::isNumbered);
+        boolean joined =
+                across.size() > 1 && random.nextInt(3) == 0 && across.stream().noneMatch(LayoutWriter::isNumbered);
         boolean merged = random.nextBoolean();
         int height = joined ? 1 : Math.max(1, across.size());
         int namesRow = random.nextInt(6) == 0 && !across.isEmpty() ? -1 : random.nextBoolean() ? 0 : height - 1;

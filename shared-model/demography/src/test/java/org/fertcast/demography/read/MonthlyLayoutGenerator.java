@@ -14,7 +14,8 @@ import org.fertcast.demography.read.LayoutWriter.Word;
 
 /** Writes {@link KnownMonths} in a layout, a language and a file format that two seeds choose. */
 final class MonthlyLayoutGenerator {
-    private static final List<String> DATES = List.of("%dM%d", "%dM%02d", "%d-%02d", "%d%02d", "%d-%02d-01", "01.%2$02d.%1$d", "%2$02d/%1$d");
+    private static final List<String> DATES =
+            List.of("%dM%d", "%dM%02d", "%d-%02d", "%d%02d", "%d-%02d-01", "01.%2$02d.%1$d", "%2$02d/%1$d");
 
     private final SplittableRandom random;
     private final LayoutWriter writer;
@@ -30,7 +31,10 @@ final class MonthlyLayoutGenerator {
         zeros = random.nextInt(4) == 0;
     }
 
-    /** Returns the names of the populations, or an empty list if there is one with no name. The nth has n times the births. */
+    /**
+     * Returns the names of the populations, or an empty list if there is one with no name. The nth has n times the
+     * births.
+     */
     List<String> populations() {
         return regions == 1 ? List.of() : List.of(writer.word(Word.NORTH), writer.word(Word.SOUTH));
     }
@@ -42,7 +46,8 @@ final class MonthlyLayoutGenerator {
         }
         boolean events = random.nextInt(3) == 0;
         if (events) {
-            dimensions.add(new Dimension(Word.MEASURE, List.of(0, 1), event -> writer.word(event == 0 ? Word.BIRTHS : Word.DEATHS)));
+            dimensions.add(new Dimension(
+                    Word.MEASURE, List.of(0, 1), event -> writer.word(event == 0 ? Word.BIRTHS : Word.DEATHS)));
         }
         if (random.nextInt(3) == 0) {
             dimensions.add(writer.sexes());
@@ -51,9 +56,12 @@ final class MonthlyLayoutGenerator {
     }
 
     private List<Dimension> yearsAndMonths() {
-        List<Integer> years = IntStream.rangeClosed(KnownMonths.FIRST_YEAR, KnownMonths.LAST_YEAR + (zeros ? 1 : 0)).boxed().toList();
+        List<Integer> years = IntStream.rangeClosed(KnownMonths.FIRST_YEAR, KnownMonths.LAST_YEAR + (zeros ? 1 : 0))
+                .boxed()
+                .toList();
         String mark = List.of("", "", "*", " (p)").get(random.nextInt(4));
-        List<Integer> months = new ArrayList<>(IntStream.rangeClosed(1, 12).boxed().toList());
+        List<Integer> months =
+                new ArrayList<>(IntStream.rangeClosed(1, 12).boxed().toList());
         if (random.nextBoolean()) {
             months.add(random.nextBoolean() ? 0 : months.size(), -1);
         }
@@ -65,9 +73,10 @@ final class MonthlyLayoutGenerator {
 
     /** Returns one dimension for years and months, whose categories are numbers such as 202001. */
     private Dimension dates() {
-        List<Integer> dates = new ArrayList<>(IntStream.range(0, 12 * (KnownMonths.LAST_YEAR - KnownMonths.FIRST_YEAR + 1) + (zeros ? 6 : 0))
-                .mapToObj(i -> 100 * (KnownMonths.FIRST_YEAR + i / 12) + i % 12 + 1)
-                .toList());
+        List<Integer> dates = new ArrayList<>(
+                IntStream.range(0, 12 * (KnownMonths.LAST_YEAR - KnownMonths.FIRST_YEAR + 1) + (zeros ? 6 : 0))
+                        .mapToObj(i -> 100 * (KnownMonths.FIRST_YEAR + i / 12) + i % 12 + 1)
+                        .toList());
         if (random.nextInt(4) == 0) {
             Collections.reverse(dates);
         }
@@ -99,7 +108,9 @@ final class MonthlyLayoutGenerator {
         int sex = cell.getOrDefault(Word.SEX, -1);
         int births = IntStream.rangeClosed(1, 12)
                 .filter(one -> year <= KnownMonths.LAST_YEAR && (month < 0 || one == month))
-                .map(one -> sex == 0 ? KnownMonths.boys(year, one) : KnownMonths.births(year, one) - (sex < 0 ? 0 : KnownMonths.boys(year, one)))
+                .map(one -> sex == 0
+                        ? KnownMonths.boys(year, one)
+                        : KnownMonths.births(year, one) - (sex < 0 ? 0 : KnownMonths.boys(year, one)))
                 .sum();
         return births * (1.0 + cell.getOrDefault(Word.REGION, 0)) * (1 + 2 * cell.getOrDefault(Word.MEASURE, 0));
     }

@@ -44,11 +44,16 @@ class MonthlyLayoutsTest {
         Release release = SampleFiles.read(file).release();
 
         SampleFiles.assertPopulations(heading, release.supplements().totals().keySet());
-        release.supplements().totals().forEach((code, totals) -> assertThat(KnownMonths.areIn(totals.totals(), 1))
-                .as("%s: %s", heading, totals)
-                .isTrue());
-        String mapping = Readers.inspect(SampleFiles.sources(file), ReadOptions.NONE, List.of()).get(0).mapping();
-        assertThat(Readers.read(SampleFiles.sources(file), new ReadOptions(Map.of("mapping", mapping))).release())
+        release.supplements()
+                .totals()
+                .forEach((code, totals) -> assertThat(KnownMonths.areIn(totals.totals(), 1))
+                        .as("%s: %s", heading, totals)
+                        .isTrue());
+        String mapping = Readers.inspect(SampleFiles.sources(file), ReadOptions.NONE, List.of())
+                .get(0)
+                .mapping();
+        assertThat(Readers.read(SampleFiles.sources(file), new ReadOptions(Map.of("mapping", mapping)))
+                        .release())
                 .as(mapping)
                 .isEqualTo(release);
     }

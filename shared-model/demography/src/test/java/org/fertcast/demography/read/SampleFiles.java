@@ -69,7 +69,8 @@ record SampleFiles(Path folder) {
     /** Returns the populations that a section's heading lists in brackets at its end. */
     static List<String> populations(String heading) {
         return heading.endsWith("]")
-                ? List.of(heading.substring(heading.indexOf('[') + 1, heading.length() - 1).split(", ", -1))
+                ? List.of(heading.substring(heading.indexOf('[') + 1, heading.length() - 1)
+                        .split(", ", -1))
                 : List.of();
     }
 

@@ -47,7 +47,8 @@ final class MonthlyBirths {
         List<String> lost = given.stream()
                 .filter(month -> !given.contains(month + 1) && given.contains(month + 2))
                 .sorted()
-                .map(month -> YearMonth.of((month + 1) / 12, (month + 1) % 12 + 1).toString())
+                .map(month ->
+                        YearMonth.of((month + 1) / 12, (month + 1) % 12 + 1).toString())
                 .toList();
         if (!lost.isEmpty()) {
             warn(Remark.Kind.GAP, "no births were found for " + Words.listed(lost) + ".");
@@ -81,7 +82,9 @@ final class MonthlyBirths {
                     population.totals().values().removeIf(total -> serial(total) > last && total.value() == 0));
             values.findings()
                     .note(
-                            populations.size() == 1 ? populations.get(0).code() : values.table().name(),
+                            populations.size() == 1
+                                    ? populations.get(0).code()
+                                    : values.table().name(),
                             "The zeros after month " + (last % 12 + 1) + " of " + last / 12
                                     + " were taken for months to come, and left out.");
         }
@@ -105,20 +108,26 @@ final class MonthlyBirths {
                             ? months.get(i - 1).value()
                             : sum.month() == 1 ? 0 : Double.NaN;
                     if (sum.value() >= before) {
-                        population.totals().put(key, new Total(year, sum.month(), sum.kind(), sum.value() - before, sum.area()));
+                        population
+                                .totals()
+                                .put(key, new Total(year, sum.month(), sum.kind(), sum.value() - before, sum.area()));
                     } else {
                         population.totals().remove(key);
                     }
                 }
             });
         }
-        warn(Remark.Kind.ASSUMPTION, "the births grow through each year as sums from January do, so their differences were read.");
+        warn(
+                Remark.Kind.ASSUMPTION,
+                "the births grow through each year as sums from January do, so their differences were read.");
     }
 
     private static boolean isRunningSum(List<Total> months) {
         Total first = months.get(0);
         Total last = months.get(months.size() - 1);
-        return IntStream.range(1, months.size()).allMatch(i -> months.get(i).value() >= months.get(i - 1).value())
+        return IntStream.range(1, months.size())
+                        .allMatch(
+                                i -> months.get(i).value() >= months.get(i - 1).value())
                 && last.value() / first.value() > Math.pow((double) last.month() / first.month(), 0.65);
     }
 
@@ -137,7 +146,10 @@ final class MonthlyBirths {
                         .note(
                                 population.code(),
                                 "The total of " + year + " is that of some of its months, and was left out.");
-            } else if (whole != null && given.size() > 2 && sum > 100 && whole.value() > 1.8 * 12 * sum / given.size()) {
+            } else if (whole != null
+                    && given.size() > 2
+                    && sum > 100
+                    && whole.value() > 1.8 * 12 * sum / given.size()) {
                 population.totals().values().remove(whole);
                 warn(Remark.Kind.COVERAGE, "the total of " + year + " is that of several years, and was left out.");
             } else if (whole != null && given.size() == 12 && Math.abs(whole.value() - sum) > 10 + 0.02 * sum) {

@@ -23,8 +23,7 @@ final class AgeCurve {
             if (column.content == null) {
                 draft.rows().stream()
                         .limit(5000)
-                        .forEach(row -> curve.add(
-                                draft.age(row, column), draft.number(row, column)));
+                        .forEach(row -> curve.add(draft.age(row, column), draft.number(row, column)));
             }
         }
         return curve;
@@ -44,7 +43,9 @@ final class AgeCurve {
 
     double meanAge() {
         return sums.entrySet().stream()
-                        .mapToDouble(sum -> sum.getValue() * (sum.getKey().first() + sum.getKey().last()) / 2)
+                        .mapToDouble(sum -> sum.getValue()
+                                * (sum.getKey().first() + sum.getKey().last())
+                                / 2)
                         .sum()
                 / sums.values().stream().mapToDouble(sum -> sum).sum();
     }
@@ -73,6 +74,7 @@ final class AgeCurve {
     }
 
     private static double perYear(Map.Entry<AgeLabel, Double> sum) {
-        return sum.getValue() / (sum.getKey().open() ? 5 : sum.getKey().last() - sum.getKey().first() + 1);
+        return sum.getValue()
+                / (sum.getKey().open() ? 5 : sum.getKey().last() - sum.getKey().first() + 1);
     }
 }

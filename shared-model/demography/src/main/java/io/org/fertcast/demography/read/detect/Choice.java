@@ -239,7 +239,8 @@ record Choice(Action action, List<String> labels) {
         List<String> live = question.where(label -> Vocabulary.says(label, Term.LIVE)
                 && (Content.of(label) == null || Content.of(label) == Content.BIRTHS));
         boolean ofAllKinds = live.stream()
-                .anyMatch(label -> !Vocabulary.says(label, Term.BREAKDOWN, Term.ONE_ORDER, Term.OF_WHICH) && !Sexes.isOne(label));
+                .anyMatch(label ->
+                        !Vocabulary.says(label, Term.BREAKDOWN, Term.ONE_ORDER, Term.OF_WHICH) && !Sexes.isOne(label));
         boolean othersAreBirths = question.labels().stream()
                 .anyMatch(label -> !live.contains(label) && Vocabulary.says(label, Term.BIRTHS, Term.NOT_FERTILITY));
         return ofAllKinds && othersAreBirths && question.contents().equals(Set.of(Content.BIRTHS))

@@ -214,7 +214,9 @@ final class ColumnBreakdowns {
                 String.valueOf(AgeLabel.of(column.age)),
                 column.order,
                 column.population,
-                column.add ? draft.header.labels(column.index).subList(0, row) : "");
+                column.add
+                        ? draft.header.labels(column.index).stream().limit(row).toList()
+                        : "");
     }
 
     /** Returns a column's label in one header row, with any year and age removed. */
@@ -224,7 +226,9 @@ final class ColumnBreakdowns {
         String label = row < labels.size() ? labels.get(row) : "";
         if (column.month == 0 && monthsAcross && label.contains(" ") && !Sexes.isOne(label)) {
             // The word "total" stands where the other columns have their month.
-            return Arrays.stream(label.split(" ", -1)).filter(word -> !Vocabulary.isJust(word, Term.TOTAL)).collect(Collectors.joining(" "));
+            return Arrays.stream(label.split(" ", -1))
+                    .filter(word -> !Vocabulary.isJust(word, Term.TOTAL))
+                    .collect(Collectors.joining(" "));
         }
         if (column.month > 0 || (Objects.equals(mapping.month, Mapping.EACH_MONTH) && !column.year.isEmpty())) {
             return Arrays.stream(label.split(" ", -1))

@@ -91,7 +91,8 @@ final class ContentFinder {
             boolean readable = named.stream().anyMatch(content -> content != Content.OTHER);
             boolean ofSexes = named.size() == 1
                     && labels.stream().anyMatch(Sexes::isMale)
-                    && labels.stream().noneMatch(label -> Content.of(label) == Content.BIRTHS && Sexes.of(label) == Sexes.NONE);
+                    && labels.stream()
+                            .noneMatch(label -> Content.of(label) == Content.BIRTHS && Sexes.of(label) == Sexes.NONE);
             int score = (int) kinds + named.size() - 1;
             if (kinds > 1
                     && score > most
@@ -148,7 +149,11 @@ final class ContentFinder {
     }
 
     private String constants() {
-        return draft.free().mapToObj(draft::labels).filter(labels -> labels.size() == 1).map(labels -> labels.get(0)).collect(Collectors.joining(" "));
+        return draft.free()
+                .mapToObj(draft::labels)
+                .filter(labels -> labels.size() == 1)
+                .map(labels -> labels.get(0))
+                .collect(Collectors.joining(" "));
     }
 
     private String headers() {
@@ -184,12 +189,21 @@ final class ContentFinder {
             return given;
         }
         AgeCurve curve = AgeCurve.of(draft);
-        if (hfd == null && whole && said == Content.BIRTHS && curve.isOfWomen() && Vocabulary.says(telling, Term.POPULATION)) {
+        if (hfd == null
+                && whole
+                && said == Content.BIRTHS
+                && curve.isOfWomen()
+                && Vocabulary.says(telling, Term.POPULATION)) {
             return Content.WOMEN;
         }
-        if (hfd == null && whole && said != null && said != Content.BIRTHS && curve.isOfBirths()
-                && (said == Content.WOMEN ? Vocabulary.says(String.join(" ", texts) + " " + constants(), Term.MOTHER, Term.BIRTHS) : areCounts(curve) && Vocabulary.says(telling, Term.BIRTHS) && Vocabulary.unit(telling) == null)) {
-            draft.warn(Remark.Kind.ASSUMPTION, "these counts have the shape of births by age, and were read so (see --content).");
+        // A title of women may count those who gave birth, and one of births and rates may stand over births alone.
+        boolean mayBeBirths = said == Content.WOMEN
+                ? Vocabulary.says(String.join(" ", texts) + " " + constants(), Term.MOTHER, Term.BIRTHS)
+                : said == Content.RATES && Vocabulary.says(telling, Term.BIRTHS) && Vocabulary.unit(telling) == null;
+        if (hfd == null && whole && mayBeBirths && curve.isOfBirths() && (said == Content.WOMEN || areCounts(curve))) {
+            draft.warn(
+                    Remark.Kind.ASSUMPTION,
+                    "these counts have the shape of births by age, and were read so (see --content).");
             return Content.BIRTHS;
         }
         if (said == Content.BIRTHS && !whole && hfd == null && Vocabulary.says(telling, Term.FERTILITY)) {
@@ -215,8 +229,8 @@ final class ContentFinder {
     }
 
     /**
-     * Infers from the ages, the sexes and the curve whether unlabelled counts are births or women. Returns null if they could be rates
-     * written as whole numbers.
+     * Infers from the ages, the sexes and the curve whether unlabelled counts are births or women. Returns null if they
+     * could be rates written as whole numbers.
      */
     private @Nullable Content ofCounts(boolean justTotal, AgeCurve curve) {
         Column age = mapping.first(Role.AGE);
@@ -229,7 +243,7 @@ final class ContentFinder {
                 .anyMatch(label -> label.first() >= OLD_AGE && label.first() < 99)) {
             return Content.WOMEN;
         }
-        boolean ofMothers = (age != null && Vocabulary.says(age.name(), Term.MOTHER));
+        boolean ofMothers = age != null && Vocabulary.says(age.name(), Term.MOTHER);
         List<String> sexes = draft.free()
                 .mapToObj(draft::labels)
                 .filter(labels -> labels.size() < 4)
@@ -237,22 +251,29 @@ final class ContentFinder {
                 .filter(Sexes::isOne)
                 .toList();
         if (sexes.stream().anyMatch(Sexes::isMale) || sexes.stream().anyMatch(label -> Sexes.of(label) == Sexes.BOTH)) {
-            return ofMothers || curve.isOfBirths() || sexes.stream().anyMatch(label -> Vocabulary.says(label, Term.BOYS))
+            return ofMothers
+                            || curve.isOfBirths()
+                            || sexes.stream().anyMatch(label -> Vocabulary.says(label, Term.BOYS))
                     ? Content.BIRTHS
                     : Content.WOMEN;
         }
         if (draft.isMultiplied() && (curve.isOfBirths() || curve.isOfWomen())) {
             return curve.isOfBirths() ? Content.BIRTHS : Content.WOMEN;
         }
-        return justTotal || (ofMothers && mapping.time() != null) || (curve.isOfBirths() && areCounts(curve)) ? Content.BIRTHS : null;
+        return justTotal || (ofMothers && mapping.time() != null) || (curve.isOfBirths() && areCounts(curve))
+                ? Content.BIRTHS
+                : null;
     }
 
-    /** Returns whether whole numbers cannot be rates: they are headed as counts, or too high, or the table sums them. */
+    /**
+     * Returns whether whole numbers cannot be rates: they are headed as counts, or too high, or the table sums them.
+     */
     private boolean areCounts(AgeCurve curve) {
         return draft.options.unit() == null
                 && (curve.highest() > HIGHEST_RATE
- || PrintedSums.areIn(draft)
-                        || mapping.all(Role.VALUE).stream().allMatch(column -> Vocabulary.says(column.name(), Term.COUNT)));
+                        || PrintedSums.areIn(draft)
+                        || mapping.all(Role.VALUE).stream()
+                                .allMatch(column -> Vocabulary.says(column.name(), Term.COUNT)));
     }
 
     private @Nullable Content ofTotals() {
@@ -280,14 +301,18 @@ final class ContentFinder {
             }
             if (said != null) {
                 return said == Content.BIRTHS && (!draft.hasFractions() || Vocabulary.isInThousands(text))
-                        ? said : null;
+                        ? said
+                        : null;
             }
         }
         Column time = mapping.time();
         boolean monthly = mapping.has(Role.MONTH)
-                || mapping.all(Role.VALUE).stream().anyMatch(column -> column.month > 0 || TimeLabel.month(column.year) > 0)
+                || mapping.all(Role.VALUE).stream()
+                        .anyMatch(column -> column.month > 0 || TimeLabel.month(column.year) > 0)
                 || (time != null && time.index >= 0 && draft.profile(time.index).hasMonthsOfYears());
-        if (monthly && !draft.hasFractions() && mapping.all(Role.VALUE).stream().allMatch(column -> column.content == null)) {
+        if (monthly
+                && !draft.hasFractions()
+                && mapping.all(Role.VALUE).stream().allMatch(column -> column.content == null)) {
             throw draft.refusal(
                     "it has counts by month, but nothing says of what. They are read only if they are live births.",
                     new Refusal.Remedy("content", "births"));

@@ -176,12 +176,13 @@ final class HeaderFinder {
         boolean marks = line.cells().stream().skip(1).anyMatch(HeaderFinder::isMark);
         long ages = line.cells().stream().filter(HeaderFinder::isAgeInWords).count();
         if (numbers.isEmpty()) {
-            return startsDates(row) || (marks
-                    && (ages == 1
-                            || line.cells().stream()
-                                            .filter(cell -> TimeLabel.of(cell) != null)
-                                            .count()
-                                    == 1));
+            return startsDates(row)
+                    || (marks
+                            && (ages == 1
+                                    || line.cells().stream()
+                                                    .filter(cell -> TimeLabel.of(cell) != null)
+                                                    .count()
+                                            == 1));
         }
         if (row > 0 && endsAges(head.get(row - 1), line)) {
             return false;
@@ -240,10 +241,16 @@ final class HeaderFinder {
         boolean headed = IntStream.range(Math.max(0, row - Column.BLOCK_LEVELS - 1), row)
                 .anyMatch(above -> !head.get(above).cell(line.filled() - 1).isEmpty());
         List<String> stubs = line.cells().subList(0, first);
-        if (turns * 3 > years.size() || !headed || stubs.stream().anyMatch(stub -> KeyFinder.role(stub) != null && TimeLabel.monthOf(stub) == null)) {
+        if (turns * 3 > years.size()
+                || !headed
+                || stubs.stream().anyMatch(stub -> KeyFinder.role(stub) != null && TimeLabel.monthOf(stub) == null)) {
             return turns * 3 > years.size();
         }
-        return line.cells().stream().map(TimeLabel::monthOf).filter(month -> month != null && month.isOneMonth()).count() == 1
+        return line.cells().stream()
+                                .map(TimeLabel::monthOf)
+                                .filter(month -> month != null && month.isOneMonth())
+                                .count()
+                        == 1
                 || (stubs.stream().anyMatch(stub -> !stub.isEmpty())
                         && row + 1 < head.size()
                         && TimeLabel.isPlainYear(head.get(row + 1).cell(first))
@@ -254,10 +261,14 @@ final class HeaderFinder {
     private boolean startsDates(int row) {
         return row > 0
                 && row + 1 < head.size()
-                && head.get(row).cells().stream().filter(cell -> TimeLabel.of(cell) != null).count() == 1
+                && head.get(row).cells().stream()
+                                .filter(cell -> TimeLabel.of(cell) != null)
+                                .count()
+                        == 1
                 && IntStream.of(row, row + 1)
                         .mapToObj(one -> TimeLabel.of(head.get(one).cell(0)))
-                        .allMatch(time -> time != null && time.month() > 0 && time.rest().isEmpty());
+                        .allMatch(time ->
+                                time != null && time.month() > 0 && time.rest().isEmpty());
     }
 
     private static boolean isAgeInWords(String cell) {
@@ -274,8 +285,11 @@ final class HeaderFinder {
         int length = (int) numbers.stream().distinct().count();
         int repeats = (int) numbers.stream().takeWhile(numbers.get(0)::equals).count();
         return length >= 3
-                && IntStream.range(0, numbers.size()).allMatch(i -> numbers.get(i).matches("0?" + (i / repeats % length + 1) + "\\.?"))
-                && line.cells().stream().map(AgeLabel::of).noneMatch(age -> age != null && age.isRead() && (age.open() || length < age.last()));
+                && IntStream.range(0, numbers.size())
+                        .allMatch(i -> numbers.get(i).matches("0?" + (i / repeats % length + 1) + "\\.?"))
+                && line.cells().stream()
+                        .map(AgeLabel::of)
+                        .noneMatch(age -> age != null && age.isRead() && (age.open() || length < age.last()));
     }
 
     /** Returns whether the numbers look like a header of ages or months: small integers, mostly in steps of 1 or 5. */

@@ -139,7 +139,8 @@ final class KeyFinder {
         int born = best >= 0 ? best : best(c -> role(draft.header, c) == Role.COHORT ? 1 : 0);
         if (born >= 0 && givesOneYearWithAges(born)) {
             // Each age has two years of birth, whose counts add up.
-            draft.claim(born, Role.FILTER).add = draft.free().noneMatch(c -> draft.profile(c).any(CellNumbers::isFractional));
+            draft.claim(born, Role.FILTER).add =
+                    draft.free().noneMatch(c -> draft.profile(c).any(CellNumbers::isFractional));
             return across > 0;
         }
         claimNamed(Role.COHORT, profile -> profile.any(TimeLabel::isPlainYear));
@@ -254,7 +255,11 @@ final class KeyFinder {
         for (Line line : draft.lines) {
             AgeLabel age = AgeLabel.of(line.cell(ages.index));
             TimeLabel born = TimeLabel.of(line.cell(column));
-            if (age != null && born != null && !age.open() && years.add(born.first() + age.first()) && years.size() > 2) {
+            if (age != null
+                    && born != null
+                    && !age.open()
+                    && years.add(born.first() + age.first())
+                    && years.size() > 2) {
                 return false;
             }
         }
@@ -281,7 +286,7 @@ final class KeyFinder {
         boolean hasYear = draft.header.upwards(column).stream().limit(1).anyMatch(label -> TimeLabel.of(label) != null);
         // X is the usual symbol for the age, but after IX it is October.
         if ((profile.holdsValues() && hasYear)
- || draft.header.upwards(column - 1).contains("IX")
+                || draft.header.upwards(column - 1).contains("IX")
                 || profile.share(cell -> AgeLabel.of(cell) != null) < 0.2
                 || profile.share(cell -> TimeLabel.of(cell) != null) > 0.6
                 || (role != Role.AGE && Vocabulary.says(header, Term.DAY, Term.WEEK))) {

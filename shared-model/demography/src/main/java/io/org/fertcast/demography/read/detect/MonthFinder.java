@@ -67,7 +67,8 @@ final class MonthFinder {
                 }
             }
             boolean headed = labels.keySet().stream().anyMatch(this::isHeaded);
-            Map<String, MonthLabel> months = Months.among(labels.values().stream().distinct().toList(), headed);
+            Map<String, MonthLabel> months =
+                    Months.among(labels.values().stream().distinct().toList(), headed);
             boolean yearToDate = Months.isYearToDate(months.values());
             Map<Integer, Integer> found = new LinkedHashMap<>();
             labels.forEach((c, label) -> {
@@ -130,7 +131,9 @@ final class MonthFinder {
         if (Months.count(months.values()) == MonthLabel.MONTHS) {
             column.drop = others(draft.profile(index).labels().keySet(), months);
         }
-        if (!isHeaded(index) && months.values().stream().noneMatch(MonthLabel::inWords) && draft.profile(index).numbers() > 0) {
+        if (!isHeaded(index)
+                && months.values().stream().noneMatch(MonthLabel::inWords)
+                && draft.profile(index).numbers() > 0) {
             draft.warn(
                     Remark.Kind.ASSUMPTION,
                     "the numbers from 1 to 12 in " + Words.quoted(column.name()) + " were read as months.");

@@ -56,7 +56,11 @@ final class Months {
             return months;
         }
         boolean all = count(months.values()) == MonthLabel.MONTHS
-                && labels.stream().filter(label -> !months.containsKey(label)).filter(label -> label.matches("\\d+")).count() <= 3;
+                && labels.stream()
+                                .filter(label -> !months.containsKey(label))
+                                .filter(label -> label.matches("\\d+"))
+                                .count()
+                        <= 3;
         return all || (headed && count(months.values()) > 0) ? months : Map.of();
     }
 
@@ -75,7 +79,9 @@ final class Months {
 
     /** Returns the months of twelve labels that are only their first letters, or else an empty map. */
     static Map<String, Integer> byInitials(List<String> labels) {
-        List<String> brief = labels.stream().filter(label -> label.matches("\\p{L}{1,3}\\.?")).toList();
+        List<String> brief = labels.stream()
+                .filter(label -> label.matches("\\p{L}{1,3}\\.?"))
+                .toList();
         StringBuilder initials = new StringBuilder();
         brief.forEach(label -> initials.append(Words.plain(label + " x").charAt(0)));
         Map<String, Integer> months = new HashMap<>();
@@ -124,9 +130,12 @@ final class Months {
             }
         });
         MonthLabel.inTheirLanguage(times.keySet())
-                .forEach((label, month) ->
-                        dates.put(label, date(Objects.requireNonNull(times.get(label)).first(), month)));
-        if (isYearToDate(times.keySet().stream().map(TimeLabel::monthOf).filter(Objects::nonNull).toList())) {
+                .forEach((label, month) -> dates.put(
+                        label, date(Objects.requireNonNull(times.get(label)).first(), month)));
+        if (isYearToDate(times.keySet().stream()
+                .map(TimeLabel::monthOf)
+                .filter(Objects::nonNull)
+                .toList())) {
             labels.forEach(label -> {
                 TimeLabel time = TimeLabel.of(label);
                 MonthLabel month = TimeLabel.monthOf(label);
@@ -150,7 +159,11 @@ final class Months {
 
     /** Returns the number of different single months. */
     static long count(Collection<MonthLabel> months) {
-        return months.stream().filter(MonthLabel::isOneMonth).map(MonthLabel::first).distinct().count();
+        return months.stream()
+                .filter(MonthLabel::isOneMonth)
+                .map(MonthLabel::first)
+                .distinct()
+                .count();
     }
 
     private static List<Matcher> matching(Collection<String> labels, Pattern pattern) {

@@ -40,7 +40,11 @@ final class OpenEnds {
         Map<String, String> open = new LinkedHashMap<>();
         ages.forEach((label, age) -> {
             boolean isEnd = (age.last() == lowest && lowest <= 20) || (age.first() == highest && highest >= 39);
-            if (isEnd && !age.open() && ages.size() > 3 && !usual.containsAll(words(label)) && !Sexes.isOne(label)
+            if (isEnd
+                    && !age.open()
+                    && ages.size() > 3
+                    && !usual.containsAll(words(label))
+                    && !Sexes.isOne(label)
                     && Content.of(label) == null) {
                 open.put(label, age.isYoung() ? "under " + lowest : highest + "+");
             }

@@ -18,7 +18,6 @@ final class Parts {
     static final int MOST_LABELS_IN_RUNS = 60;
 
     private static final int MOST_NUMBERS = 200_000;
-    
 
     /** Smaller numbers are often equal by chance, and so are no evidence of a sum. */
     private static final int SMALLEST_SUM = 10;
@@ -55,29 +54,45 @@ final class Parts {
     /** Returns whether some other of these labels has clearly more than this one, which then is not their total. */
     boolean isExceeded(String label, List<String> among) {
         int own = at(label);
-        List<double[]> given = cells.values().stream().filter(cell -> cell[own] > 0).toList();
+        List<double[]> given =
+                cells.values().stream().filter(cell -> cell[own] > 0).toList();
         return among.stream()
                 .mapToInt(this::at)
                 .anyMatch(other -> given.isEmpty()
                         ? sums[other] > 0
-                        : given.stream().filter(cell -> cell[other] > 1.02 * cell[own] + 5).count() * 10 > given.size() 
-                                || given.stream().mapToDouble(cell -> cell[other] - 1.1 * cell[own]).sum() > 0);
+                        : given.stream()
+                                                        .filter(cell -> cell[other] > 1.02 * cell[own] + 5)
+                                                        .count()
+                                                * 10
+                                        > given.size()
+                                || given.stream()
+                                                .mapToDouble(cell -> cell[other] - 1.1 * cell[own])
+                                                .sum()
+                                        > 0);
     }
 
     boolean areEqual(List<String> among) {
         return among.stream().map(label -> sums[at(label)]).distinct().count() == 1;
     }
 
-    /** Returns the largest of these labels if it is the sum of all the others or of some adjacent ones, or else null. */
+    /**
+     * Returns the largest of these labels if it is the sum of all the others or of some adjacent ones, or else null.
+     */
     @Nullable
     String total(List<String> among) {
         String largest = among.stream()
                 .reduce((one, other) -> sums[at(other)] > sums[at(one)] ? other : one)
                 .orElse(null);
-        return largest != null && !isExceeded(largest, among) && !summands(largest, among).isEmpty() ? largest : null;
+        return largest != null
+                        && !isExceeded(largest, among)
+                        && !summands(largest, among).isEmpty()
+                ? largest
+                : null;
     }
 
-    /** Returns the labels that add up to this one: all the others, a run of adjacent ones, or any two. It may be empty. */
+    /**
+     * Returns the labels that add up to this one: all the others, a run of adjacent ones, or any two. It may be empty.
+     */
     List<String> summands(String label, List<String> among) {
         List<String> others = new ArrayList<>(among);
         others.remove(label);
@@ -118,7 +133,10 @@ final class Parts {
      */
     boolean areSexes(List<String> among) {
         String total = total(among);
-        double all = among.stream().filter(label -> !label.equals(total)).mapToDouble(label -> sums[at(label)]).sum();
+        double all = among.stream()
+                .filter(label -> !label.equals(total))
+                .mapToDouble(label -> sums[at(label)])
+                .sum();
         int[] two = among.stream()
                 .filter(label -> !label.equals(total) && sums[at(label)] > 0.01 * all)
                 .mapToInt(this::at)
@@ -160,7 +178,8 @@ final class Parts {
 
     private boolean haveOneSum(List<String> some, List<String> others) {
         int[] own = some.stream().mapToInt(this::at).toArray();
-        int[] parts = others.stream().mapToInt(this::at).filter(at -> sums[at] > 0).toArray();
+        int[] parts =
+                others.stream().mapToInt(this::at).filter(at -> sums[at] > 0).toArray();
         double sum = sum(sums, parts);
         // A total can have cells that its parts lack, where two breakdowns are not crossed.
         if (parts.length < 2 || sum(sums, own) < 0.9 * sum) {

@@ -128,10 +128,12 @@ final class PartsChoice {
                 .count();
 
         return Vocabulary.says(name, breakdown, Term.FATHER, Term.AGE, Term.SEX)
-                || (said > 0 && ((hasTotal && question.any(Term.TOTAL_ONLY, Term.FATHER, Term.MONTH)) || said * (places ? 2 : 4) >= labels.size()))
+                || (said > 0
+                        && ((hasTotal && question.any(Term.TOTAL_ONLY, Term.FATHER, Term.MONTH))
+                                || said * (places ? 2 : 4) >= labels.size()))
                 || (counts && (Vocabulary.says(name, Term.MONTH, Term.QUARTER, Term.DAY) && !places))
                 || (births && !question.mayBePopulations() && Vocabulary.says(name, Term.OCCURRENCE, Term.REGISTRATION))
- || (counts && !places && (areMonths(labels) || areAges()));
+                || (counts && !places && (areMonths(labels) || areAges()));
     }
 
     private boolean areAges() {
@@ -151,7 +153,10 @@ final class PartsChoice {
         return months > 2 && months * 2 > labels.size();
     }
 
-    /** Adds the labels up, apart from those that repeat others: a second division, subtotals, and rows that say "of which". */
+    /**
+     * Adds the labels up, apart from those that repeat others: a second division, subtotals, and rows that say "of
+     * which".
+     */
     private Choice added() {
         boolean ofTime = Vocabulary.says(question.name(), Term.QUARTER, Term.MONTH, Term.DAY) || areMonths(labels);
         List<String> kept = new ArrayList<>(ofTime ? labels : parts.firstDivision(labels));

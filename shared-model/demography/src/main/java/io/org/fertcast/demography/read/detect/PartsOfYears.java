@@ -46,11 +46,15 @@ final class PartsOfYears {
         for (String label : times) {
             TimeLabel time = TimeLabel.of(replaced.getOrDefault(label, label));
             if (time != null && time.month() < TimeLabel.QUARTER && !time.isPeriod()) {
-                byMonth.computeIfAbsent(100 * time.first() + time.month(), key -> new ArrayList<>()).add(label);
+                byMonth.computeIfAbsent(100 * time.first() + time.month(), key -> new ArrayList<>())
+                        .add(label);
             }
         }
         boolean dated = Objects.equals(mapping.month, Mapping.EACH_MONTH);
-        long most = byMonth.values().stream().mapToLong(PartsOfYears::numberings).max().orElse(0);
+        long most = byMonth.values().stream()
+                .mapToLong(PartsOfYears::numberings)
+                .max()
+                .orElse(0);
         Column column = mapping.time();
         if (dated && most >= FEWEST_DAYS && column != null) {
             addDays(column, byMonth);
@@ -72,14 +76,18 @@ final class PartsOfYears {
             for (Column value : values) {
                 TimeLabel time = TimeLabel.of(years == null ? value.year : row.cell(years));
                 String label = labels.apply(row, value);
- if (time != null && draft.number(row, value) > 0 && added.contains(label)
+                if (time != null
+                        && draft.number(row, value) > 0
+                        && added.contains(label)
                         && !Vocabulary.says(label, Term.UNKNOWN)) {
                     given.computeIfAbsent(time.year(), year -> new HashSet<>()).add(label);
                 }
             }
         }
         int most = given.values().stream().mapToInt(Set::size).max().orElse(0);
-        if (most > 0 && given.lastEntry().getValue().size() < Math.min(most, MonthLabel.MONTHS) && draft.options.lastYear() == null) {
+        if (most > 0
+                && given.lastEntry().getValue().size() < Math.min(most, MonthLabel.MONTHS)
+                && draft.options.lastYear() == null) {
             mapping.lastYear = given.lastKey() - 1;
             draft.warn(Remark.Kind.COVERAGE, given.lastKey() + " lacks some of its months, and was left out.");
         }
@@ -108,7 +116,10 @@ final class PartsOfYears {
 
     /** Counts the labels that differ in their digits, and not only in a flag or a word. */
     private static long numberings(List<String> labels) {
-        return labels.stream().map(label -> label.replaceAll("\\D", "")).distinct().count();
+        return labels.stream()
+                .map(label -> label.replaceAll("\\D", ""))
+                .distinct()
+                .count();
     }
 
     /** Returns the title, the headers of the values, and the labels that are the same in every row. */
@@ -116,19 +127,27 @@ final class PartsOfYears {
         return Stream.of(
                         Stream.of(draft.title()),
                         mapping.all(Role.VALUE).stream().limit(1).map(Column::name),
-                        draft.free().mapToObj(draft::labels).filter(labels -> labels.size() == 1).map(labels -> labels.get(0)))
+                        draft.free()
+                                .mapToObj(draft::labels)
+                                .filter(labels -> labels.size() == 1)
+                                .map(labels -> labels.get(0)))
                 .flatMap(Function.identity())
                 .collect(Collectors.joining(" "));
     }
 
     private boolean hasWeeks() {
         return !mapping.has(Role.MONTH)
-                && draft.free().anyMatch(c -> Vocabulary.says(draft.header.text(c), Term.WEEK) && draft.labels(c).size() > 12);
+                && draft.free()
+                        .anyMatch(c -> Vocabulary.says(draft.header.text(c), Term.WEEK)
+                                && draft.labels(c).size() > 12);
     }
 
     /** Returns whether the only months are three or six apart, or are 1 to 4 at most in several years. */
     private static boolean areQuarters(Set<Integer> dates) {
-        List<Integer> months = dates.stream().map(date -> date % 100).filter(month -> month > 0).toList();
+        List<Integer> months = dates.stream()
+                .map(date -> date % 100)
+                .filter(month -> month > 0)
+                .toList();
         List<Integer> distinct = months.stream().distinct().toList();
         return months.size() > 2
                 && distinct.size() > 1
@@ -141,13 +160,17 @@ final class PartsOfYears {
         draft.note("The days were added up to months.");
         List<String> unfinished = Stream.of(byMonth.firstEntry(), byMonth.lastEntry())
                 .filter(month -> month.getKey() % 100 > 0
-                        && month.getValue().size() < YearMonth.of(month.getKey() / 100, month.getKey() % 100).lengthOfMonth())
+                        && month.getValue().size()
+                                < YearMonth.of(month.getKey() / 100, month.getKey() % 100)
+                                        .lengthOfMonth())
                 .flatMap(month -> month.getValue().stream())
                 .toList();
         if (!unfinished.isEmpty()) {
             column.drop = unfinished;
             draft.applyFilters();
-            draft.warn(Remark.Kind.COVERAGE, "the days " + Words.allQuoted(unfinished) + " make no whole month, and were left out.");
+            draft.warn(
+                    Remark.Kind.COVERAGE,
+                    "the days " + Words.allQuoted(unfinished) + " make no whole month, and were left out.");
         }
     }
 }

@@ -30,9 +30,11 @@ final class PrintedSums {
                 }
             }
         }
-        long sum = Math.round(groups.values().stream().mapToDouble(number -> number).sum());
+        long sum = Math.round(
+                groups.values().stream().mapToDouble(number -> number).sum());
         // The rates of single ages add up to the TFR, so their sum shows nothing.
-        boolean grouped = groups.keySet().stream().filter(age -> age.last() > age.first()).count() > 3;
+        boolean grouped =
+                groups.keySet().stream().filter(age -> age.last() > age.first()).count() > 3;
         return (grouped && sum >= SMALLEST && isPrinted(draft, sum)) || (down && hasTotalColumn(draft, values));
     }
 
@@ -41,15 +43,22 @@ final class PrintedSums {
         return draft.lines.stream()
                 .limit(200)
                 .flatMap(line -> line.cells().stream())
-                .anyMatch(cell -> CellNumbers.isNumber(cell) && !CellNumbers.isFractional(cell) && cell.replaceAll("\\D", "").equals(digits));
+                .anyMatch(cell -> CellNumbers.isNumber(cell)
+                        && !CellNumbers.isFractional(cell)
+                        && cell.replaceAll("\\D", "").equals(digits));
     }
 
     private static boolean hasTotalColumn(TableDraft draft, List<Column> values) {
-        List<Column> ofOneYear = values.stream().filter(value -> value.year.equals(values.get(0).year)).toList();
-        List<String> labels = ofOneYear.stream().map(value -> Integer.toString(value.index)).toList();
+        List<Column> ofOneYear = values.stream()
+                .filter(value -> value.year.equals(values.get(0).year))
+                .toList();
+        List<String> labels =
+                ofOneYear.stream().map(value -> Integer.toString(value.index)).toList();
         Parts parts = new Parts(labels);
-        draft.rows().stream().limit(200).forEach(row -> ofOneYear.forEach(
-                value -> parts.add(Integer.toString(value.index), row.line(), null, draft.number(row, value))));
+        draft.rows().stream()
+                .limit(200)
+                .forEach(row -> ofOneYear.forEach(
+                        value -> parts.add(Integer.toString(value.index), row.line(), null, draft.number(row, value))));
         return parts.total(labels) != null;
     }
 }

@@ -82,7 +82,10 @@ record Profile(Map<String, Integer> labels, int rows, int filled, int numbers, b
 
     /** Returns whether the cells are numbers that rise and fall with wide gaps, as counts do and years do not. */
     boolean scatters() {
-        int[] numbers = labels.keySet().stream().filter(label -> label.matches("\\d{1,6}")).mapToInt(Integer::parseInt).toArray();
+        int[] numbers = labels.keySet().stream()
+                .filter(label -> label.matches("\\d{1,6}"))
+                .mapToInt(Integer::parseInt)
+                .toArray();
         long turns = IntStream.range(2, numbers.length)
                 .filter(i -> (numbers[i] > numbers[i - 1]) != (numbers[i - 1] > numbers[i - 2]))
                 .count();

@@ -96,7 +96,9 @@ final class RowBreakdowns {
                 .toList();
     }
 
-    /** Returns whether a column numbers quarters, days or birth orders, which in a short table could pass for counts. */
+    /**
+     * Returns whether a column numbers quarters, days or birth orders, which in a short table could pass for counts.
+     */
     private boolean numbersParts(int index) {
         Profile profile = draft.profile(index);
         return profile.labels().keySet().containsAll(List.of("1", "2", "3"))
@@ -172,7 +174,7 @@ final class RowBreakdowns {
         }
         Column column = draft.claim(index, Role.FILTER);
         boolean free = mapping.all(Role.VALUE).stream().allMatch(value -> value.population.isEmpty())
- && !KeyFinder.isBesideResidence(draft.header, index)
+                && !KeyFinder.isBesideResidence(draft.header, index)
                 && (place == null
                         || (draft.labels(place.index).size() == 1
                                 && !hasTotal
@@ -228,7 +230,14 @@ final class RowBreakdowns {
                 List<String> plain = ColumnBreakdowns.plainest(labels);
                 Choice choice = plain.isEmpty()
                         ? Choice.of(
-                                new Choice.Question("", labels, contents, false, label -> select(column, label), parts(column.index, labels, keys)), draft)
+                                new Choice.Question(
+                                        "",
+                                        labels,
+                                        contents,
+                                        false,
+                                        label -> select(column, label),
+                                        parts(column.index, labels, keys)),
+                                draft)
                         : new Choice(Choice.Action.KEEP, plain);
                 labels.stream()
                         .filter(label -> !choice.labels().contains(label))

@@ -90,7 +90,9 @@ final class Subject {
      */
     private void checkColumn(int index) {
         List<String> labels = draft.labels(index);
-        if (labels.size() != 1 || draft.sums.contains(labels.get(0)) || labels.get(0).isEmpty()
+        if (labels.size() != 1
+                || draft.sums.contains(labels.get(0))
+                || labels.get(0).isEmpty()
                 || (index < 0 && labels.get(0).equals(Body.firstHeading(draft.table)))) {
             return;
         }

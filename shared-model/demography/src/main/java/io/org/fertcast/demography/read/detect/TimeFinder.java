@@ -34,8 +34,10 @@ final class TimeFinder {
                         .toList()
                 : draft.labels(column.index);
         Map<String, String> replaced = column == null ? Map.of() : column.labels;
-        List<TimeLabel> times =
-                labels.stream().map(label -> TimeLabel.of(replaced.getOrDefault(label, label))).filter(Objects::nonNull).toList();
+        List<TimeLabel> times = labels.stream()
+                .map(label -> TimeLabel.of(replaced.getOrDefault(label, label)))
+                .filter(Objects::nonNull)
+                .toList();
         months(draft, times);
         if (!mapping.hasAges()) {
             new PartsOfYears(draft).settle(labels, replaced);
@@ -74,11 +76,14 @@ final class TimeFinder {
 
     /** Makes the ages a breakdown like any other, so that each month's births at all ages are read. */
     private static void withoutAges(TableDraft draft) {
-        draft.mapping.columns.removeIf(column -> Set.of(Role.AGE, Role.LAST_AGE, Role.WIDTH).contains(column.role));
+        draft.mapping.columns.removeIf(
+                column -> Set.of(Role.AGE, Role.LAST_AGE, Role.WIDTH).contains(column.role));
         draft.mapping.all(Role.VALUE).forEach(column -> column.age = "");
         draft.placeRows();
         draft.applyFilters();
-        draft.warn(Remark.Kind.COVERAGE, "ages are read only for whole years, so the births of each month were read with no ages.");
+        draft.warn(
+                Remark.Kind.COVERAGE,
+                "ages are read only for whole years, so each month's births were read with no ages.");
     }
 
     private static void months(TableDraft draft, List<TimeLabel> times) {

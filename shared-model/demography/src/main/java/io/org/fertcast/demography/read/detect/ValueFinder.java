@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
@@ -189,6 +188,7 @@ final class ValueFinder {
             asked.forEach(c -> draft.claim(c, Role.VALUE).content = readable(Content.of(header.text(c))));
             return;
         }
+        CodeColumns codes = new CodeColumns(draft, candidates, this::isKey);
         List<Integer> unnamed = new ArrayList<>();
         List<Integer> others = new ArrayList<>();
         for (int c : candidates) {
@@ -202,7 +202,7 @@ final class ValueFinder {
                             && draft.profile(c).numbers() > 0)) {
                 continue;
             }
-            boolean mayHold = !isKey(c) && !isCode(c, candidates) && !Vocabulary.says(text, Term.ANNOTATION);
+            boolean mayHold = !isKey(c) && !codes.isCode(c) && !Vocabulary.says(text, Term.ANNOTATION);
             if (order.matches()) {
                 Column column = draft.claim(c, Role.VALUE);
                 column.content = order.group(1).startsWith("b") ? Content.BIRTHS : Content.RATES;
@@ -263,56 +263,6 @@ final class ValueFinder {
                                 && (draft.profile(column).labels().size() * 2
                                                 > draft.profile(column).filled()
                                         || fallsWithAge(column))));
-    }
-
-    /**
-     * Returns whether a column has the codes of a breakdown, such as 1 and 2 for the sexes. It has a few small
-     * numbers, stands left of a column with more, and either repeats a column of words or tells rows apart.
-     */
-    private boolean isCode(int column, List<Integer> candidates) {
-        Profile profile = draft.profile(column);
-        String text = header.text(column);
-        boolean named = Content.of(text) != null || Sexes.isOne(text) || isGeneral(text) || Choice.isTotal(text);
-        return profile.isCoded()
-                && (!named || profile.labels().keySet().stream().allMatch(label -> label.matches("[1-9]|99")))
-                && candidates.stream()
-                        .anyMatch(c -> c > column
-                                && draft.profile(c).labels().size()
-                                        > profile.labels().size()
-                                && !isKey(c))
-                && (isCodeOfWords(column, candidates) || rowsRepeatLeftOf(column, candidates));
-    }
-
-    private boolean isCodeOfWords(int column, List<Integer> candidates) {
-        int codes = draft.profile(column).labels().size();
-        return codes == 1
-                ? !draft.profile(column).any("0"::equals)
-                : IntStream.range(0, draft.width())
-                        .filter(c -> !candidates.contains(c)
-                                && draft.profile(c).labels().size() == codes)
-                        .anyMatch(c -> distinctRows(List.of(c, column)) == distinctRows(List.of(c)));
-    }
-
-    /** Returns whether rows repeat in all columns of words and keys, and in the numbers left of this column. */
-    private boolean rowsRepeatLeftOf(int column, List<Integer> candidates) {
-        List<Integer> keys = IntStream.range(0, draft.width())
-                .filter(c -> c < column || !candidates.contains(c))
-                .boxed()
-                .toList();
-        boolean inBlocks = draft.lines.stream().limit(3).anyMatch(line -> line.count() == 1)
-                || keys.stream().anyMatch(draft::isMerged);
-        return !inBlocks
-                && mapping.all(Role.VALUE).isEmpty()
-                && distinctRows(Stream.concat(keys.stream(), Stream.of(column)).toList()) > distinctRows(keys);
-    }
-
-    private long distinctRows(List<Integer> columns) {
-        return draft.lines.stream()
-                .limit(5000)
-                .filter(line -> line.count() > 2)
-                .map(line -> columns.stream().map(line::cell).toList())
-                .distinct()
-                .count();
     }
 
     /**
@@ -426,7 +376,7 @@ final class ValueFinder {
      * Returns whether a header is a generic word for values, such as "Value" or SDMX's "OBS_VALUE: Observation value".
      * "Value footnotes" and "Number of schools" are not.
      */
-    private static boolean isGeneral(String label) {
+    static boolean isGeneral(String label) {
         return Vocabulary.isJust(label.replaceFirst(":.*", ""), Term.VALUE);
     }
 

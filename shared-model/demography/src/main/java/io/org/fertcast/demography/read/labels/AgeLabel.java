@@ -28,8 +28,8 @@ public record AgeLabel(int first, int last, boolean open) {
     private static final Pattern ASIDES =
             Pattern.compile("(?<=\\d.{0,40})(?:\\([^()]*\\)|\\[[^\\[\\]]*])|^.*: (?=.*\\d)|^0?(\\d\\d)\\S* (?=\\1\\D)");
     /** Matches the serial number of a category before its ages, as in "2.15 a 19" and "8) 45 and over". */
-    private static final Pattern SERIAL = Pattern.compile(
-            "^(?:\\d{1,3}[.)_] ?|(?:0\\d\\d?|\\d|1[1-3])(?: - | ))(?=[\\p{L} ]{0,12}\\d\\d[^\\d(\\[]{1,20}\\d\\d(?!\\d))"
+    private static final Pattern SERIAL = Pattern.compile("^(?:\\d{1,3}[.)_] ?|(?:0\\d\\d?|\\d|1[1-3])(?: - | ))"
+            + "(?=[\\p{L} ]{0,12}\\d\\d[^\\d(\\[]{1,20}\\d\\d(?!\\d))"
             + "|^(?:0?\\d|0\\d\\d|1[0-3])(?:[.)_] ?|(?<=0\\d) )(?=[\\p{L}<>]\\D*\\d\\d|\\d\\d ?[+\\p{L}](?!\\d))");
 
     /** Matches numbers in a label that are not ages: units, years, dates and the serial number of a column. */

@@ -27,8 +27,8 @@ public record MonthLabel(int first, int last, boolean inWords) {
     private static final Pattern NUMBERED = Pattern.compile(NUMBER + "(?: ?[-–—~〜] ?" + NUMBER + ")?");
     private static final Pattern WORD = Pattern.compile("[ ._]*(\\p{L}+)[ ._]*");
     private static final Pattern MONTH_SIGN = Pattern.compile("(?i)mm?|月|月份|月分|월");
-    private static final Pattern PART =
-            Pattern.compile("(?i)(?:(?:[qkt]|kw|kv|tr)|([hs]))\\.? ?0?([1-4])|([1-4])(?:\\.? ?(?:[qkt]|kw|kv|tr)\\.?|/4)");
+    private static final Pattern PART = Pattern.compile(
+            "(?i)(?:(?:[qkt]|kw|kv|tr)|([hs]))\\.? ?0?([1-4])" + "|([1-4])(?:\\.? ?(?:[qkt]|kw|kv|tr)\\.?|/4)");
     private static final Pattern ORDINAL = Pattern.compile("(?<!\\d)[1-4](?!\\d)|\\b(?:I{1,3}|IV)\\b");
 
     private static final LabelCache<Optional<MonthLabel>> CACHE =
@@ -48,7 +48,8 @@ public record MonthLabel(int first, int last, boolean inWords) {
      */
     public static Map<String, Integer> inTheirLanguage(Collection<String> labels) {
         Map<String, Integer> months = new HashMap<>();
-        if (labels.stream().anyMatch(label -> label.chars().filter(Character::isLetter).count() > 2)) {
+        if (labels.stream()
+                .anyMatch(label -> label.chars().filter(Character::isLetter).count() > 2)) {
             MonthNames names = MonthNames.of(labels);
             for (String label : labels) {
                 List<Integer> own = names.in(label);
@@ -75,17 +76,22 @@ public record MonthLabel(int first, int last, boolean inWords) {
         if (part.matches()) {
             return part(Integer.parseInt(part.group(part.group(2) == null ? 3 : 2)), part.group(1) == null ? 3 : 6);
         }
-        String bare = label.length() > 25 ? "" : WORD.matcher(label).replaceAll(word -> isMonthWord(word.group(1)) ? "" : "$0");
+        String bare = label.length() > 25
+                ? ""
+                : WORD.matcher(label).replaceAll(word -> isMonthWord(word.group(1)) ? "" : "$0");
         Matcher numbered = NUMBERED.matcher(bare);
         if (numbered.matches()) {
             return new MonthLabel(
-                    number(numbered.group(1)), number(numbered.group(numbered.group(2) == null ? 1 : 2)), !bare.equals(label));
+                    number(numbered.group(1)),
+                    number(numbered.group(numbered.group(2) == null ? 1 : 2)),
+                    !bare.equals(label));
         }
         if (Vocabulary.says(label, Term.QUARTER, Term.HALF_YEAR)) {
             Matcher ordinal = ORDINAL.matcher(label.toUpperCase(Locale.ROOT));
             return part(ordinal.find() ? number(ordinal.group()) : 1, Vocabulary.says(label, Term.QUARTER) ? 3 : 6);
         }
-        List<Integer> named = label.chars().filter(Character::isLetter).count() < 2 ? List.of() : MonthNames.ANY.in(label);
+        List<Integer> named =
+                label.chars().filter(Character::isLetter).count() < 2 ? List.of() : MonthNames.ANY.in(label);
         return named.isEmpty() ? null : new MonthLabel(named.get(0), named.get(named.size() - 1), true);
     }
 

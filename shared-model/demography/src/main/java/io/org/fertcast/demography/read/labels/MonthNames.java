@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 /** The names of the months and their abbreviations, from the JDK's locale data. */
 final class MonthNames {
     /** Where two languages use one word for different months, the earlier language decides. */
-    private static final String LANGUAGES = "en de de-AT fr es es-PE pt it ca gl eu nl sv da nb is fi et lv lt pl cs sk hu"
-            + " sl hr sr sr-Latn mk bg ro sq el tr az ru uk be kk ka hy he ar id th zh";
+    private static final String LANGUAGES = "en de de-AT fr es es-PE pt it ca gl eu nl sv da nb is fi et lv lt pl cs"
+            + " sk hu sl hr sr sr-Latn mk bg ro sq el tr az ru uk be kk ka hy he ar id th zh";
 
     /** The abbreviations of this many first languages count within longer labels. Others could be ordinary words. */
     private static final int WIDELY_ABBREVIATED = 4;
@@ -50,7 +50,9 @@ final class MonthNames {
             usual.put(lastWord(month.getDisplayName(TextStyle.SHORT, locale)), month.getValue());
         }
         abbreviations.putAll(usual);
-        abbreviations.entrySet().removeIf(word -> word.getValue() == 0 || word.getKey().length() < SHORTEST);
+        abbreviations
+                .entrySet()
+                .removeIf(word -> word.getValue() == 0 || word.getKey().length() < SHORTEST);
     }
 
     private MonthNames(List<MonthNames> languages) {

@@ -134,14 +134,14 @@ public record TimeLabel(int first, int last, int month, String rest) {
     }
 
     private static TimeLabel ofMonth(Matcher month) {
-            int year = number(month, 1);
-            int number = number(month, month.group(2) != null ? 2 : month.group(3) != null ? 3 : 4);
-            boolean alsoPeriod = month.group().matches("\\d{4}[-/]\\d\\d") && number == (year + 1) % 100;
-            return new TimeLabel(
-                    year,
-                    alsoPeriod ? year + 1 : year,
-                    number,
-                    month.replaceFirst(" ").strip());
+        int year = number(month, 1);
+        int number = number(month, month.group(2) != null ? 2 : month.group(3) != null ? 3 : 4);
+        boolean alsoPeriod = month.group().matches("\\d{4}[-/]\\d\\d") && number == (year + 1) % 100;
+        return new TimeLabel(
+                year,
+                alsoPeriod ? year + 1 : year,
+                number,
+                month.replaceFirst(" ").strip());
     }
 
     private static @Nullable TimeLabel inText(String label) {

@@ -98,8 +98,6 @@ public final class Vocabulary {
         return says(text, Term.SHARE) || text.contains("%");
     }
 
-    
-
     private static Set<Term> find(String whole) {
         if (whole.chars().noneMatch(Character::isLetter)) {
             return Set.of();
@@ -130,7 +128,8 @@ public final class Vocabulary {
                 if (colon > 0 && !line.startsWith("#")) {
                     for (String name : line.substring(0, colon).split(" ", -1)) {
                         Term term = Term.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
-                        for (String word : Words.folded(line.substring(colon + 1)).split(",", -1)) {
+                        for (String word :
+                                Words.folded(line.substring(colon + 1)).split(",", -1)) {
                             entries.add(new Entry(term, part(word.strip())));
                         }
                     }
