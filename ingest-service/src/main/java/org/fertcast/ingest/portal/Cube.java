@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fertcast.demography.read.Limits;
 import org.fertcast.ingest.source.CheckFailed;
 
@@ -68,7 +69,9 @@ record Cube(JsonNode json) {
 
         ObjectNode joined = Json.MAPPER.createObjectNode().put("version", "2.0").put("class", "dataset");
         joined.put("label", first.json.path("label").asText());
-        joined.set("id", first.json.path("id"));
+        Stream.of("id", "updated", "role", "extension")
+                .filter(first.json::has)
+                .forEach(field -> joined.set(field, first.json.get(field)));
         ObjectNode described = joined.putObject("dimension");
         dimensions.forEach(id -> described.set(id, first.json.path("dimension").path(id)));
         ObjectNode category = described
@@ -91,10 +94,15 @@ record Cube(JsonNode json) {
         List<Integer> lengths =
                 pieces.stream().map(piece -> piece.cells() / runs).toList();
         ArrayNode values = joined.putArray("value");
+        ObjectNode statuses = joined.putObject("status");
         for (int run = 0; run < runs; run++) {
             for (int piece = 0; piece < pieces.size(); piece++) {
                 int length = lengths.get(piece);
                 for (int cell = run * length; cell < (run + 1) * length; cell++) {
+                    String status = pieces.get(piece).status(cell);
+                    if (!status.isEmpty()) {
+                        statuses.put(Integer.toString(values.size()), status);
+                    }
                     values.add(pieces.get(piece).value(cell));
                 }
             }
@@ -118,6 +126,15 @@ record Cube(JsonNode json) {
         JsonNode values = json.path("value");
         JsonNode value = values.isArray() ? values.path(cell) : values.path(Integer.toString(cell));
         return value.isMissingNode() ? NullNode.getInstance() : value;
+    }
+
+    /** Returns a cell's status, which is empty if it has none. A text, or an array of one, holds for all cells. */
+    private String status(int cell) {
+        JsonNode status = json.path("status");
+        return (status.isArray()
+                        ? status.path(status.size() == 1 ? 0 : cell)
+                        : status.isObject() ? status.path(Integer.toString(cell)) : status)
+                .asText("");
     }
 
     private int cells(List<String> dimensions) {

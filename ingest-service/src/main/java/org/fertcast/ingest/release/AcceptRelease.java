@@ -62,7 +62,10 @@ public final class AcceptRelease {
         String dataset = dataset(upload);
         try {
             Accepted accepted =
-                    database.call(transaction -> new Intake(transaction, dataset, upload, limit).accept(held));
+                    database.call(transaction -> {
+Change change = new Change(transaction);
+return new Intake(transaction, dataset, upload, limit).accept(change, held);
+});
             meters.counter("fertcast.uploads", "outcome", accepted.fresh() ? "accepted" : "known")
                     .increment();
             if (accepted.fresh()) {

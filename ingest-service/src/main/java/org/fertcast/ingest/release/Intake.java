@@ -23,13 +23,16 @@ final class Intake {
 
     private final Transaction transaction;
     private final String dataset;
+    private final MatchedUpload matched;
     private final Upload upload;
     private final SizeLimit limit;
 
-    Intake(Transaction transaction, String dataset, Upload upload, SizeLimit limit) {
+    /** Prepares to take an upload in. To accept it, the transaction must have started its {@link Change} already. */
+    Intake(Transaction transaction, String dataset, Upload given, SizeLimit limit) {
         this.transaction = transaction;
         this.dataset = dataset;
-        this.upload = upload;
+        matched = new MatchedUpload(transaction, dataset, given);
+        upload = matched.upload();
         this.limit = limit;
     }
 
@@ -40,8 +43,7 @@ final class Intake {
     }
 
     /** Takes the upload in. {@code confirmed} is the held release that it comes from, and null if it is new. */
-    AcceptRelease.Accepted accept(@Nullable String confirmed) {
-        Change change = new Change(transaction);
+    AcceptRelease.Accepted accept(Change change, @Nullable String confirmed) {
         if (confirmed != null && !HeldReleases.isWaiting(transaction, confirmed)) {
             throw new BadInputException("Release " + confirmed + " waits no longer. Nothing has changed.");
         }
@@ -58,7 +60,7 @@ final class Intake {
         AcceptRelease.Accepted accepted =
                 repeat ? known(earlier.get().release()) : lay(change, log, earlier, confirmed);
         if (!accepted.fresh()) {
-            accepted = withHiddenYears(accepted);
+            accepted = withWarnings(accepted);
         }
         log.noteOffer();
         NewestDates.raise(transaction, dataset, entries);
@@ -69,6 +71,7 @@ final class Intake {
         String id = accepted.id();
         Optional<ReleasePublished> current = Manifests.current(transaction, dataset);
         if (!repeat && current.isPresent() && !isWithdrawn(id) && !HeldReleases.isUnconfirmed(transaction, id)) {
+            matched.rememberWith(transaction, current.get().id());
             Reading reading = upload.reading();
             if (reading != null) {
                 RememberedMappings.add(transaction, current.get().id(), change.sequence(), id, reading.mappings());
@@ -126,6 +129,7 @@ final class Intake {
 
     private PendingRelease draft(long sequence) {
         return PendingRelease.of(upload, dataset, transaction, limit, sequence)
+                .telling(matched.notes(), matched.warnings())
                 .doubting(HistoryDoubts.hiddenYears(upload));
     }
 
@@ -176,11 +180,12 @@ final class Intake {
         return new AcceptRelease.Accepted(id, fresh, notices);
     }
 
-    /** Tells of hidden years in an upload that changes nothing, since its answer shows another upload's report. */
-    private AcceptRelease.Accepted withHiddenYears(AcceptRelease.Accepted accepted) {
+    /** Tells what was left out of an upload that changes nothing, since its answer shows another upload's report. */
+    private AcceptRelease.Accepted withWarnings(AcceptRelease.Accepted accepted) {
         return unchanged(
                 accepted.id(),
-                Stream.concat(upload.hiddenYears().stream(), accepted.notices().stream())
+                Stream.of(upload.hiddenYears(), matched.warnings(), accepted.notices())
+                        .flatMap(List::stream)
                         .toList());
     }
 

@@ -70,13 +70,22 @@ record PendingRelease(
         List<Entry> given = upload.entries();
         Optional<ReleasePublished> current = Manifests.current(transaction, dataset);
         Removal.check(upload, current);
+        Map<String, LocalDate> newest = newestDates(transaction, dataset);
+        if (Objects.requireNonNullElseGet(upload.rules().merge(), () -> MergeRule.of(transaction, dataset)) == MergeRule.YEARS) {
+            // An office's table of earlier years has an earlier date, but replaces nothing.
+            given.stream()
+                    .filter(entry -> current.flatMap(release -> release.entry(entry.code()))
+                            .filter(stored -> entry.lastYear() < stored.firstYear() || entry.firstYear() > stored.lastYear())
+                            .isPresent())
+                    .forEach(entry -> newest.remove(entry.code()));
+        }
         Merge merge = Merge.of(
                 given,
                 history.stream()
                         .filter(release -> !withdrawn.contains(release.id()))
                         .map(ReleasePublished::asUploaded)
                         .toList(),
-                newestDates(transaction, dataset));
+                newest);
         return over(
                 merge,
                 new Target(dataset, simulated, current.orElse(null)),
@@ -210,22 +219,22 @@ record PendingRelease(
 
     /** Returns the same release with more doubts, which come first. */
     PendingRelease doubting(List<Doubt> more) {
-        return new PendingRelease(
-                id,
-                dataset,
-                simulated,
-                merge,
-                contents,
-                published,
+        return with(
                 report.warning(more.stream().map(Doubt::text).toList()),
-                warnings,
-                rule,
-                taken,
                 new Review(
                         Stream.concat(more.stream(), review.doubts().stream()).toList(),
                         review.warnings(),
                         review.summary(),
                         review.totals()));
+    }
+
+    /** Returns the same release with more notes and warnings in its report. */
+    PendingRelease telling(List<String> notes, List<String> more) {
+        return with(report.telling(notes, more), review);
+    }
+
+    private PendingRelease with(UploadReport otherReport, Review otherReview) {
+        return new PendingRelease(id, dataset, simulated, merge, contents, published, otherReport, warnings, rule, taken, otherReview);
     }
 
     /** Loads the stored versions of the uploaded populations, by code. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
@@ -48,7 +49,8 @@ record StoredUpload(
             List<String> ignored,
             List<String> notes,
             Report report,
-            List<String> mappings) {}
+            List<String> mappings,
+ @JsonSetter(nulls = Nulls.AS_EMPTY) List<Place> places) {}
 
     /** Converts an upload. Values whose hashes are among the {@code stored} ones are only named. */
     static StoredUpload of(String dataset, Upload upload, Set<String> stored) {
@@ -74,7 +76,8 @@ record StoredUpload(
                                 reading.ignored(),
                                 reading.notes(),
                                 reading.report(),
-                                reading.mappings()),
+                                reading.mappings(),
+ reading.places()),
                 populations.stream().map(ObservationsPublished::of).toList(),
                 populations.stream().collect(Collectors.toMap(Population::code, Population::name)),
                 supplements.stream().filter(one -> !stored.contains(one.hash())).toList(),
@@ -115,7 +118,8 @@ record StoredUpload(
                                 files.ignored(),
                                 files.notes(),
                                 files.report(),
-                                files.mappings()),
+                                files.mappings(),
+ files.places()),
                 whole,
                 given.hierarchy().isEmpty() ? null : given.hierarchy(),
                 given.women(),

@@ -147,6 +147,7 @@ public final class TakeOut {
             Lineage.succeed(transaction, change.sequence(), step);
             dates.add(draft.taken());
             RememberedMappings.copy(transaction, step, id, change.sequence());
+            ReleaseFacts.copyPlaces(transaction, old.id(), id);
             (remembered == taken.rule() ? draft.rule() : remembered).rememberWith(transaction, id);
             if (!id.equals(old.id())) {
                 UploadLog.redirect(transaction, old.id(), id, draft.report());

@@ -61,7 +61,9 @@ public final class Undo {
     public List<String> withdraw(String id) {
         return database.call(transaction -> {
             List<String> notices = new ArrayList<>(withdraw(transaction, id));
-            notices.addAll(standing(transaction, find(transaction, id).dataset()));
+            ReleasePublished release = find(transaction, id);
+            Lineage.successor(transaction, release).ifPresent(anew -> notices.add(TakeOut.madeAnew(id, anew)));
+            notices.addAll(standing(transaction, release.dataset()));
             return notices;
         });
     }

@@ -47,6 +47,16 @@ public record UploadReport(
                 : new UploadReport(reading.files(), reading.ignored(), notes, warnings, summary);
     }
 
+    /** Returns the report with more notes and warnings, which come last. */
+    UploadReport telling(List<String> moreNotes, List<String> moreWarnings) {
+        return new UploadReport(
+                files,
+                ignored,
+                Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+                Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
+                summary);
+    }
+
     /** Returns the report with more warnings, which come first. */
     UploadReport warning(List<String> more) {
         return new UploadReport(

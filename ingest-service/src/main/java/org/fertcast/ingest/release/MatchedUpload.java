@@ -1,0 +1,138 @@
+package org.fertcast.ingest.release;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.fertcast.demography.data.Place;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Territory;
+import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.notice.Severity;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.update.KnownPlaces;
+import org.fertcast.support.catalog.Manifests;
+import org.fertcast.support.catalog.StoredValues;
+import org.fertcast.support.db.Transaction;
+
+/**
+ * An upload in its dataset's terms: its places have the codes under which the dataset knows them, and it has no total
+ * that a newer file has given another value.
+ */
+final class MatchedUpload {
+    private record Dates(Map<String, LocalDate> byPopulation) {}
+
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Place> placesBefore;
+    private final List<Place> places;
+    private final Map<String, LocalDate> datesBefore;
+    private final Map<String, LocalDate> dates;
+    private final Upload upload;
+
+    MatchedUpload(Transaction transaction, String dataset, Upload given) {
+        StoredValues values = new StoredValues(transaction);
+        Release current = Manifests.current(transaction, dataset)
+                .map(one -> new Release(values.populations(one.populations()), values.supplements(one.supplements())))
+                .orElse(Release.EMPTY);
+        placesBefore = ReleaseFacts.read(transaction, dataset, ReleaseFacts.PLACES, Place[].class)
+                .map(List::of)
+                .orElse(List.of());
+        datesBefore = ReleaseFacts.read(transaction, dataset, ReleaseFacts.TOTALS_DATES, Dates.class)
+                .map(Dates::byPopulation)
+                .orElse(Map.of());
+        dates = new TreeMap<>(datesBefore);
+
+        KnownPlaces known = new KnownPlaces(
+                current,
+                placesBefore,
+                notice -> (notice.severity() == Severity.WARNING ? warnings : notes).add(notice.text()));
+        Reading reading = given.reading();
+        Map<String, String> codes = reading == null ? Map.of() : known.add(reading.release(), reading.places());
+        places = known.all();
+        upload = new Upload(
+                given.dataset(),
+                reading == null ? null : withoutOutdatedTotals(reading.withCodes(codes), current.supplements()),
+                Optional.ofNullable(given.whole()).map(whole -> codes.getOrDefault(whole, whole)).orElse(null),
+                Optional.ofNullable(given.regions()).map(known::hierarchy).orElse(null),
+                known.women(given.women()),
+                new Territory(rekeyed(given.territory().renames(), codes), rekeyed(given.territory().breaks(), codes)),
+                given.rules(),
+                given.removed());
+    }
+
+    Upload upload() {
+        return upload;
+    }
+
+    List<String> notes() {
+        return notes;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    /** Has the release that is current after the upload remember what the upload added to the dataset's facts. */
+    void rememberWith(Transaction transaction, String release) {
+        if (!places.equals(placesBefore)) {
+            ReleaseFacts.write(transaction, release, ReleaseFacts.PLACES, places);
+        }
+        if (!dates.equals(datesBefore)) {
+            ReleaseFacts.write(transaction, release, ReleaseFacts.TOTALS_DATES, new Dates(dates));
+        }
+    }
+
+    /** Leaves out the totals of an older file that the dataset has too. Only a reading of totals alone dates them. */
+    private Reading withoutOutdatedTotals(Reading reading, Supplements stored) {
+        if (!reading.release().populations().isEmpty()) {
+            return reading;
+        }
+        Map<String, TotalSeries> totals = new TreeMap<>(reading.release().supplements().totals());
+        List<String> kept = new ArrayList<>();
+        reading.lastModified().forEach((code, date) -> {
+            if (date.isBefore(dates.getOrDefault(code, LocalDate.MIN))) {
+                TotalSeries given = totals.getOrDefault(code, TotalSeries.EMPTY);
+                TotalSeries newer = stored.totalsOf(stored.territory().heirOf(code)).withoutSummed();
+                TotalSeries rest = new TotalSeries(given.totals().stream()
+                        .filter(total -> newer.find(total.year(), total.month(), total.kind())
+                                .filter(other -> other.value() != total.value())
+                                .isEmpty())
+                        .toList());
+                if (rest.totals().size() < given.totals().size()) {
+                    totals.put(code, rest);
+                    kept.add(code);
+                }
+            } else {
+                dates.put(code, date);
+            }
+        });
+        if (kept.isEmpty()) {
+            return reading;
+        }
+        warnings.add("The dataset has newer totals of " + SupplementMerge.listed(kept)
+                + ", which stay. Only the months and years that it lacks were taken.");
+        totals.values().removeIf(TotalSeries::isEmpty);
+        return new Reading(
+                Release.EMPTY.with(Supplements.NONE.withTotals(totals)),
+                reading.lastModified(),
+                reading.hfdLayout(),
+                reading.simulated(),
+                reading.citation(),
+                reading.files(),
+                reading.ignored(),
+                reading.notes(),
+                reading.report(),
+                reading.mappings(),
+                reading.places());
+    }
+
+    private static <T> Map<String, T> rekeyed(Map<String, T> byPlace, Map<String, String> codes) {
+        Map<String, T> rekeyed = new TreeMap<>();
+        byPlace.forEach((place, value) -> rekeyed.put(codes.getOrDefault(place, place), value));
+        return rekeyed;
+    }
+}
