@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -155,7 +156,7 @@ final class PartsOfYears {
                         || (Collections.max(distinct) == 4 && months.size() > 4));
     }
 
-    private void addDays(Column column, TreeMap<Integer, List<String>> byMonth) {
+    private void addDays(Column column, NavigableMap<Integer, List<String>> byMonth) {
         column.add = true;
         draft.note("The days were added up to months.");
         List<String> unfinished = Stream.of(byMonth.firstEntry(), byMonth.lastEntry())
