@@ -101,9 +101,15 @@ class CountsReadingTest {
 
     @Test
     void birthOrdersAcrossAreNotMonths() {
-        assertThat(totals("Births\nYear,Total,Birth order,,,\n,,1,2,3,4\n"
-                        + "2020,900,400,300,150,50\n2021,910,404,302,153,51\n"))
-                .containsExactly(births(2020, 0, 900), births(2021, 0, 910));
+        String text = """
+                Births
+                Year,Total,Birth order,,,
+                ,,1,2,3,4
+                2020,900,400,300,150,50
+                2021,910,404,302,153,51
+                """;
+
+        assertThat(totals(text)).containsExactly(births(2020, 0, 900), births(2021, 0, 910));
     }
 
     @Test
