@@ -29,7 +29,7 @@ final class BrokenNumbers {
     /** A table with more broken cells than this has a fault of another kind, so the further ones are errors. */
     private static final int MOST = 1000;
 
-    private record Broken(TableValues.Cell cell, AgeLabel age, Slot slot, String text, double[] readings) {}
+    private record Broken(TableValues.Cell cell, AgeLabel age, Slot slot, String text, List<Double> readings) {}
 
     private final TableValues values;
     private final List<Broken> waiting = new ArrayList<>();
@@ -52,14 +52,15 @@ final class BrokenNumbers {
         String left = parts.group(1);
         String right = parts.group(2);
         boolean markAfter = FOOTNOTE.matcher(right).matches() && Character.isDigit(left.charAt(left.length() - 1));
-        double[] readings = Stream.of(
+        List<Double> readings = Stream.of(
                         markAfter && CellNumbers.isFractional(left) ? "" : left + right,
                         markAfter ? left : "",
                         FOOTNOTE.matcher(left).matches() ? right : "")
                 .mapToDouble(parser)
                 .filter(Double::isFinite)
                 .distinct()
-                .toArray();
+                .boxed()
+                .toList();
         waiting.add(new Broken(cell, age, slot, text, readings));
         return true;
     }
@@ -68,7 +69,8 @@ final class BrokenNumbers {
     void settle() {
         for (Broken broken : waiting) {
             double[] adjacent = adjacent(broken);
-            double[] fitting = Arrays.stream(broken.readings())
+            double[] fitting = broken.readings().stream()
+                    .mapToDouble(Double::doubleValue)
                     .filter(reading -> adjacent.length > 0
                             && Arrays.stream(adjacent)
                                     .allMatch(other -> reading < other * MOST_APART && other < reading * MOST_APART))
