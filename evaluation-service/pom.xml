@@ -31,6 +31,12 @@
       <artifactId>echarts</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- The JDBC driver's classes carry these annotations, and the compiler warns without them. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.fertcast</groupId>
       <artifactId>fertcast-test-support</artifactId>

@@ -6,6 +6,7 @@ import io.smallrye.mutiny.Uni;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,9 +37,8 @@ public final class TestDatabase {
                     .locations("db/catalog", "db/evaluation")
                     .load()
                     .migrate();
-            JDBC = new Database(source);
-            JDBC.run(transaction -> transaction.update("alter database postgres set search_path = evaluation"));
-            TRANSACTIONS = new Transactions(reactive(url), new Transactions.Subscriber() {
+            JDBC = new Database(source, "evaluation", Optional::empty);
+            TRANSACTIONS = new Transactions(reactive(url), JDBC, new Transactions.Subscriber() {
                 @Override
                 public <T> T await(Supplier<Uni<T>> work) {
                     return work.get().await().indefinitely();
@@ -55,7 +55,7 @@ public final class TestDatabase {
         return JDBC;
     }
 
-    static Transactions transactions() {
+    public static Transactions transactions() {
         return TRANSACTIONS;
     }
 

@@ -23,6 +23,11 @@ final class Gauges {
         next.add(MultiGauge.Row.of(Tags.of(labels), value));
     }
 
+    /** Forgets the gauges that were added since the last {@link #publish}, and keeps the published ones. */
+    void discard() {
+        next.clear();
+    }
+
     /** Replaces the published gauges with the gauges that were added since the last call. */
     void publish() {
         family.register(List.copyOf(next), true);

@@ -45,11 +45,11 @@ final class ReleaseSurvey implements Survey {
 
     @Override
     public void refresh() {
-        try {
-            catalog.currentReleases().forEach(this::measure);
-        } finally {
-            List.of(age, lastYear, jobs, delay).forEach(Gauges::publish);
-        }
+        // If the database fails, the gauges keep their values, so that the alerts that rest on them do not resolve.
+        List<Gauges> all = List.of(age, lastYear, jobs, delay);
+        all.forEach(Gauges::discard);
+        catalog.currentReleases().forEach(this::measure);
+        all.forEach(Gauges::publish);
     }
 
     private void measure(ReleasePublished release) {

@@ -6,6 +6,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.catalog.Store;
+import org.fertcast.support.disk.DiskSpace;
 
 /**
  * Gives access to the evaluation service's own database copy of the uploaded datasets. Only the catalog (the class that
@@ -13,8 +14,8 @@ import org.fertcast.support.catalog.Store;
  */
 @Singleton
 final class EvaluationStore extends Store {
-    EvaluationStore(@DataSource("evaluation") AgroalDataSource source) {
-        super(source);
+    EvaluationStore(@DataSource("evaluation") AgroalDataSource source, DiskSpace disk) {
+        super("evaluation", source, disk);
     }
 
     @Produces

@@ -5,15 +5,18 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.pgclient.PgException;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import jakarta.persistence.Tuple;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.access.RequestPermit;
 import org.fertcast.support.db.Database;
-import org.hibernate.JDBCException;
+import org.fertcast.support.db.Preamble;
 import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
@@ -39,15 +42,17 @@ public final class Transactions {
     }
 
     private final Mutiny.SessionFactory factory;
+    private final Database database;
     private final Subscriber subscriber;
 
     @Inject
-    Transactions(Mutiny.SessionFactory factory) {
-        this(factory, VertxContextSupport::subscribeAndAwait);
+    Transactions(Mutiny.SessionFactory factory, EvaluationStore store) {
+        this(factory, store.database(), VertxContextSupport::subscribeAndAwait);
     }
 
     /** Creates an instance with its own way of running reactive work, for use outside Quarkus. */
-    public Transactions(Mutiny.SessionFactory factory, Subscriber subscriber) {
+    public Transactions(Mutiny.SessionFactory factory, Database database, Subscriber subscriber) {
+        this.database = database;
         this.factory = factory;
         this.subscriber = subscriber;
     }
@@ -79,26 +84,42 @@ public final class Transactions {
     }
 
     private <T> T call(Function<Mutiny.StatelessSession, Uni<T>> work, Duration patience) {
+        Database.Opening opening = database.opening();
+        AtomicBoolean readOnly = new AtomicBoolean();
         try {
-            return subscriber.await(() -> factory.withStatelessTransaction(work)
+            return subscriber.await(() -> factory.withStatelessTransaction(
+                            session -> open(session, opening, readOnly).chain(() -> work.apply(session)))
                     .ifNoItem()
                     .after(patience)
                     .fail());
         } catch (Throwable e) {
-            throw isPermanent(e)
-                    ? new IllegalStateException(e.getMessage(), e)
-                    : new UnavailableException("PostgreSQL", e);
+            throw readOnly.get() ? opening.failure(Preamble.readOnly()) : failure(opening, e);
         }
     }
 
-    private static boolean isPermanent(Throwable error) {
+    /** Runs the transaction's first statement. On a read-only server it sets {@code readOnly}, leaves, and fails. */
+    private static Uni<?> open(Mutiny.StatelessSession session, Database.Opening opening, AtomicBoolean readOnly) {
+        return Sql.of(opening.query()).list(session, Tuple.class).call(server -> {
+            if (!server.get(0).get(0, Boolean.class)) {
+                return Uni.createFrom().voidItem();
+            }
+            readOnly.set(true);
+            return Sql.of(Preamble.LEAVE).list(session, Boolean.class).onItem().failWith(Preamble::readOnly);
+        });
+    }
+
+    private static RuntimeException failure(Database.Opening opening, Throwable error) {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-            if ((cause instanceof PgException server && Database.isPermanent(server.getSqlState()))
-                    || (cause instanceof JDBCException wrapped && Database.isPermanent(wrapped.getSQLState()))
-                    || cause instanceof IllegalArgumentException) {
-                return true;
+            if (cause instanceof PgException server) {
+                return opening.failure(new SQLException(server.getMessage(), server.getSqlState(), error));
+            }
+            if (cause instanceof SQLException wrapped && wrapped.getSQLState() != null) {
+                return opening.failure(new SQLException(wrapped.getMessage(), wrapped.getSQLState(), error));
+            }
+            if (cause instanceof IllegalArgumentException) {
+                return new IllegalStateException(error.getMessage(), error);
             }
         }
-        return false;
+        return opening.failure(new SQLException(error));
     }
 }

@@ -5,8 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import org.fertcast.fit.FitStore;
-import org.fertcast.support.UnavailableException;
-import org.fertcast.support.db.Database;
+import org.fertcast.support.db.LastKnown;
 
 /**
  * Publishes the metric {@code fertcast_releases_set_aside}: the number of data releases whose forecasting jobs are
@@ -15,21 +14,12 @@ import org.fertcast.support.db.Database;
 @Startup
 @Singleton
 final class SetAsideGauge {
-    private final Database database;
-
     SetAsideGauge(FitStore store, MeterRegistry meters) {
-        database = store.database();
-        Gauge.builder("fertcast.releases.set.aside", this, SetAsideGauge::count)
+        LastKnown count = new LastKnown(() -> store.database()
+                .call(transaction -> transaction.texts("select release from plan where state = 'SET_ASIDE'"))
+                .size());
+        Gauge.builder("fertcast.releases.set.aside", count)
                 .description("Releases that were set aside because they do not fit the memory")
                 .register(meters);
-    }
-
-    private double count() {
-        try {
-            return database.call(transaction -> transaction.texts("select release from plan where state = 'SET_ASIDE'"))
-                    .size();
-        } catch (UnavailableException e) {
-            return Double.NaN;
-        }
     }
 }

@@ -3,6 +3,7 @@ package org.fertcast.ingest.release;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -76,7 +78,7 @@ class GateTest {
         assertThat(current().get("SIM_NORTH").hash())
                 .isEqualTo(whole.get("SIM_NORTH").hash());
         assertThat(current().get("SIM_NATION").rates().years()).hasToString("2000-2023");
-        assertThat(waiting()).isZero();
+        assertWaiting(0);
 
         assertThat(offer(tables(one -> one == 2023, text -> text.replace(",2023", ",2024")))
                         .current())
@@ -127,7 +129,7 @@ class GateTest {
 
         undo.withdraw(held.id());
         assertThat(month(row).current()).isFalse();
-        assertThat(waiting()).isZero();
+        assertWaiting(0);
     }
 
     @Test
@@ -139,18 +141,18 @@ class GateTest {
         assertThat(listed.current()).isTrue();
         assertThat(listed.upload().summary()).containsExactly("September 2025 added: 288 births (SIM_NATION)");
         assertThat(listed.upload().files()).containsExactly("month.csv");
-        assertThat(waiting()).isZero();
+        assertWaiting(0);
     }
 
     @Test
     void aLastingShockNeedsOneConfirmation() throws IOException {
         ReleaseView september = month("SIM_NATION,2025,9,150");
         assertThat(month("SIM_NATION,2025,10,155").held()).isTrue();
-        assertThat(waiting()).isEqualTo(2);
+        assertWaiting(2);
 
         confirm.makeCurrent(september.id(), null, Territory.NONE);
 
-        assertThat(waiting()).isZero();
+        assertWaiting(0);
         assertThat(month("SIM_NATION,2025,11,140").current()).isTrue();
         assertThat(month("SIM_NATION,2025,12,290").current()).isTrue();
         assertThat(current().supplements().totalsOf("SIM_NATION").monthlyBirths(2025))
@@ -169,7 +171,7 @@ class GateTest {
 
         assertThat(current().supplements().totalsOf("SIM_NATION").monthlyBirths(2025))
                 .endsWith(150, 300);
-        assertThat(waiting()).isZero();
+        assertWaiting(0);
     }
 
     @Test
@@ -184,7 +186,7 @@ class GateTest {
         confirm.makeCurrent(renamed, MergeRule.YEARS, Territory.NONE);
         assertThat(current().supplements().hierarchy().parts("SIM_NATION")).hasSize(8);
         assertThat(current().get("SIM_NATION").rates().years()).hasToString("2000-2023");
-        assertThat(waiting()).isZero();
+        assertWaiting(0);
     }
 
     @Test
@@ -231,10 +233,10 @@ class GateTest {
     void aMistypedCodeOrYearWaitsUntilItsValueArrivesRight(String row) throws IOException {
         month(row);
         month("SIM_NATION,2025,10,288");
-        assertThat(waiting()).isOne();
+        assertWaiting(1);
 
         assertThat(month("SIM_NATION,2025,9,288").current()).isTrue();
-        assertThat(waiting()).isZero();
+        assertWaiting(0);
     }
 
     @Test
@@ -253,11 +255,18 @@ class GateTest {
         assertThat(release.doubts().get(0).text()).contains(reason);
         assertThat(store.catalog().resolve(null, release.id()).held()).isNotEmpty();
         assertThat(store.catalog().resolve("office", null).id()).isEqualTo(first);
-        assertThat(waiting()).isOne();
+        assertWaiting(1);
     }
 
-    private double waiting() {
-        return meters.get("fertcast.releases.held").gauge().value();
+    /** Checks the gauge of held releases. It shows its old value while the database is slow, so it is read again. */
+    private void assertWaiting(double expected) {
+        Gauge held = meters.get("fertcast.releases.held").gauge();
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+        double shown = held.value();
+        while (shown != expected && System.nanoTime() - deadline < 0) {
+            shown = held.value();
+        }
+        assertThat(shown).isEqualTo(expected);
     }
 
     private Release current() {

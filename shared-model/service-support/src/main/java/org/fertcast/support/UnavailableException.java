@@ -1,10 +1,11 @@
 package org.fertcast.support;
 
 import org.fertcast.demography.core.SkippedException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Thrown when Kafka or PostgreSQL did not answer, or when this replica's software is too old for a job. A later retry
- * can succeed.
+ * Thrown when Kafka or PostgreSQL cannot do the work now, when the disk is nearly full, or when this replica's software
+ * is too old for a job. A later retry can succeed.
  */
 public final class UnavailableException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -15,6 +16,13 @@ public final class UnavailableException extends RuntimeException {
 
     private UnavailableException(String message) {
         super(message);
+    }
+
+    /** Returns an exception whose message is the given reason, which must be one or more whole sentences. */
+    public static UnavailableException because(String reason, @Nullable Throwable cause) {
+        UnavailableException exception = new UnavailableException(reason);
+        exception.initCause(cause);
+        return exception;
     }
 
     /**

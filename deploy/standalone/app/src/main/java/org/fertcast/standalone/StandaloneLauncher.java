@@ -54,8 +54,10 @@ public final class StandaloneLauncher implements Launcher {
                     null,
                     Files.createDirectory(scratch).toString());
             settings.settle("vertx.cacheDirBase", null, scratch.resolve("cache").toString());
+            settings.settle("fertcast.disk.path", null, home.folder().toString());
 
             List<Server> servers = embeddedServers(home, settings);
+            EmbeddedKafka.beforeHalt(() -> explainHalt(home.folder(), log, err));
             err.println("Starting Fertcast. Its data is in " + home.folder());
             Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitStop(err), "fertcast-stop"));
             serve(servers, new Welcome(request, address.local(), scratch, out, err), log);
@@ -123,6 +125,14 @@ public final class StandaloneLauncher implements Launcher {
         if (failure != null && !stopping) {
             throw new StartupException("The services did not start: " + innermost(failure) + "\nThe log is " + log);
         }
+    }
+
+    /** Says why the process ends when the broker cannot write, as when another program takes all the space at once. */
+    private static void explainHalt(Path home, String log, PrintWriter err) {
+        err.println("Error: Kafka cannot go on. The disk of " + home + " has "
+                + (home.toFile().getUsableSpace() >> 20) + " MB free. If it is full, make room and start again:"
+                + " unfinished work then goes on.\nThe log is " + log);
+        err.flush();
     }
 
     /** Returns the message of the deepest cause, which names the problem; outer messages say only where it surfaced. */

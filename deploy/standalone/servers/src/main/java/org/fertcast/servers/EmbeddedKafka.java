@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,17 @@ public final class EmbeddedKafka implements Server {
     public EmbeddedKafka(Path home, Consumer<Properties> adjustment) {
         this.adjustment = adjustment;
         this.folder = home.toAbsolutePath().resolve("kafka");
+    }
+
+    /** Sets what to do before any broker in this process ends the process, which it does when it cannot write. */
+    public static void beforeHalt(Runnable lastWords) {
+        Exit.setHaltProcedure((status, message) -> {
+            try {
+                lastWords.run();
+            } finally {
+                Runtime.getRuntime().halt(status);
+            }
+        });
     }
 
     /** Returns the broker's address, which is the value for {@code kafka.bootstrap.servers}. */

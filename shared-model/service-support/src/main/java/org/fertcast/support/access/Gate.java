@@ -3,6 +3,7 @@ package org.fertcast.support.access;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.quarkus.vertx.http.runtime.VertxHttpRecorder;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.Json;
 import io.vertx.core.net.HostAndPort;
@@ -11,8 +12,10 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import org.eclipse.microprofile.config.Config;
+import org.fertcast.support.disk.DiskSpace;
 import org.fertcast.support.http.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +49,10 @@ final class Gate {
 
     private final AccessPolicy policy;
     private final Semaphore places;
+    private final DiskSpace disk;
 
-    Gate(Config config) {
+    Gate(Config config, DiskSpace disk) {
+        this.disk = disk;
         policy = AccessPolicy.of(config);
         places = new Semaphore(config.getValue("fertcast.max-requests", Integer.class));
     }
@@ -72,12 +77,20 @@ final class Gate {
     }
 
     private void bound(RoutingContext context) {
+        String length = context.request().getHeader("Content-Length");
         if (!context.normalizedPath().startsWith(UPLOADS)) {
             // If the request does not state its body's length, reading stops after this many bytes.
             context.put(VertxHttpRecorder.MAX_REQUEST_SIZE_KEY, LARGEST_OTHER_BODY);
-            String length = context.request().getHeader("Content-Length");
             if (length != null && Long.parseLong(length) > LARGEST_OTHER_BODY) {
                 refuse(context, 413, "The body may have " + (LARGEST_OTHER_BODY >> 20) + " MB at most.");
+                return;
+            }
+        } else if (context.request().method().equals(HttpMethod.POST)) {
+            // An upload is put on the disk before any use case sees it.
+            Optional<String> ban = disk.uploadBan(length == null ? 0 : Long.parseLong(length));
+            if (ban.isPresent()) {
+                context.response().putHeader("Retry-After", "60");
+                refuse(context, 503, ban.get());
                 return;
             }
         }

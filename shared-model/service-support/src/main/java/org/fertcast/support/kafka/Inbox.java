@@ -13,6 +13,7 @@ import org.fertcast.events.Event;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.Topics;
 import org.fertcast.support.LogContext;
+import org.fertcast.support.disk.DiskSpace;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +29,13 @@ public class Inbox {
     private final MeterRegistry meters;
     private final Activity activity;
     private final Outages outages;
+    private final DiskSpace disk;
 
-    Inbox(MeterRegistry meters, Activity activity, Outages outages) {
+    Inbox(MeterRegistry meters, Activity activity, Outages outages, DiskSpace disk) {
         this.meters = meters;
         this.activity = activity;
         this.outages = outages;
+        this.disk = disk;
     }
 
     /**
@@ -77,7 +80,10 @@ public class Inbox {
     private CompletionStage<Void> call(Message<byte[]> message, Function<Event, CompletionStage<Void>> useCase) {
         try {
             Event event = EventJson.decode(message.getPayload());
-            return outages.outlast(() -> LogContext.forEvent(event, () -> useCase.apply(event)));
+            return outages.outlast(() -> {
+                disk.requireRoom();
+                return LogContext.forEvent(event, () -> useCase.apply(event));
+            });
         } catch (RuntimeException e) {
             return CompletableFuture.failedStage(e);
         }
