@@ -155,3 +155,161 @@ tests:
           - exp_labels: {severity: critical}
             exp_annotations: {summary: "A release was set aside and has no forecasts. Its run has the reason."}
       - {alertname: FertcastWorkSetAside, eval_time: 13m, exp_alerts: []}
+
+  - name: FertcastDatabaseDown
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_database_fault{service="fit", reason="unreachable"}', values: 0x4 1x6 0x4}
+      - {series: 'fertcast_database_fault{service="ingest", reason="unreachable"}', values: 0 1 0x14}
+      - {series: 'fertcast_database_fault{service="forecast", reason="table"}', values: 1x16}
+    alert_rule_test:
+      - {alertname: FertcastDatabaseDown, eval_time: 2m, exp_alerts: []}
+      - alertname: FertcastDatabaseDown
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical, service: fit}
+            exp_annotations:
+              summary: "fit cannot reach PostgreSQL. Bring it back; work waits, and resumes by itself."
+      - {alertname: FertcastDatabaseDown, eval_time: 14m, exp_alerts: []}
+
+  - name: FertcastDatabaseReadOnly
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_database_fault{service="fit", reason="read_only"}', values: 0x4 1x6 0x4}
+      - {series: 'fertcast_database_fault{service="ingest", reason="read_only"}', values: 0 1 0x14}
+      - {series: 'fertcast_database_fault{service="forecast", reason="table"}', values: 1x16}
+    alert_rule_test:
+      - {alertname: FertcastDatabaseReadOnly, eval_time: 2m, exp_alerts: []}
+      - alertname: FertcastDatabaseReadOnly
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical, service: fit}
+            exp_annotations:
+              summary: "fit finds only a read-only PostgreSQL. Lead its address to the primary."
+      - {alertname: FertcastDatabaseReadOnly, eval_time: 14m, exp_alerts: []}
+
+  - name: FertcastDatabaseDiskFull
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_database_fault{service="fit", reason="disk_full"}', values: 0x4 1x6 0x4}
+      - {series: 'fertcast_database_fault{service="ingest", reason="disk_full"}', values: 0 1 0x14}
+      - {series: 'fertcast_database_fault{service="forecast", reason="table"}', values: 1x16}
+    alert_rule_test:
+      - {alertname: FertcastDatabaseDiskFull, eval_time: 2m, exp_alerts: []}
+      - alertname: FertcastDatabaseDiskFull
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "PostgreSQL's disk is full. Enlarge it, and delete none of its files; work resumes by itself."
+      - {alertname: FertcastDatabaseDiskFull, eval_time: 14m, exp_alerts: []}
+
+  - name: FertcastDatabaseRefuses
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_database_fault{service="fit", reason="privilege"}', values: 0x4 1x6 0x4}
+      - {series: 'fertcast_database_fault{service="ingest", reason="privilege"}', values: 0 1 0x14}
+      - {series: 'fertcast_database_fault{service="forecast", reason="unreachable"}', values: 1x16}
+    alert_rule_test:
+      - {alertname: FertcastDatabaseRefuses, eval_time: 2m, exp_alerts: []}
+      - alertname: FertcastDatabaseRefuses
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical, service: fit, reason: privilege}
+            exp_annotations:
+              summary: "PostgreSQL refuses the work of fit (privilege). Its log has the error."
+      - {alertname: FertcastDatabaseRefuses, eval_time: 14m, exp_alerts: []}
+
+  - name: FertcastDiskLow
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_disk_free_bytes{job="a"}', values: 900x4 100x6 900x4}
+      - {series: 'fertcast_disk_warn_bytes{job="a"}', values: 200x16}
+      - {series: 'fertcast_disk_free_bytes{job="unwatched"}', values: NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN}
+      - {series: 'fertcast_disk_warn_bytes{job="unwatched"}', values: 200x16}
+    alert_rule_test:
+      - {alertname: FertcastDiskLow, eval_time: 4m, exp_alerts: []}
+      - alertname: FertcastDiskLow
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "The disk of the home folder is filling up. Make room before writing stops."
+      - {alertname: FertcastDiskLow, eval_time: 14m, exp_alerts: []}
+
+  - name: FertcastDiskFull
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_disk_writes_stopped', values: 0x4 1x6 0x4}
+    alert_rule_test:
+      - {alertname: FertcastDiskFull, eval_time: 4m, exp_alerts: []}
+      - alertname: FertcastDiskFull
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "The disk is nearly full, and nothing is written. Make room; work resumes by itself."
+      - {alertname: FertcastDiskFull, eval_time: 14m, exp_alerts: []}
+
+  - name: FertcastRunStuck with empty queues
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_run_jobs{dataset="hfd", state="pending"}', values: 12-1x10 2x40 0x9}
+      - {series: 'fertcast_run_jobs{dataset="busy", state="pending"}', values: 900-5x60}
+      - {series: 'fertcast_run_jobs{dataset="done", state="pending"}', values: 0x60}
+      - {series: 'fertcast_consumer_lag{group="fertcast.fit"}', values: 0x60}
+      - {series: 'fertcast_consumer_position{group="fertcast.fit"}', values: 0+5x60}
+    alert_rule_test:
+      - {alertname: FertcastRunStuck, eval_time: 30m, exp_alerts: []}
+      - alertname: FertcastRunStuck
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {severity: critical, dataset: hfd}
+            exp_annotations:
+              summary: "The run of hfd has pending jobs and no progress. Mend any other alert first."
+      - {alertname: FertcastRunStuck, eval_time: 55m, exp_alerts: []}
+
+  - name: FertcastRunStuck behind a queue that moves, and then stops
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_run_jobs{dataset="hfd", state="pending"}', values: 9x120}
+      - {series: 'fertcast_consumer_lag{group="fertcast.fit"}', values: 900x120}
+      - {series: 'fertcast_consumer_position{group="fertcast.fit"}', values: 0+5x60 300x59}
+    alert_rule_test:
+      - {alertname: FertcastRunStuck, eval_time: 60m, exp_alerts: []}
+      - alertname: FertcastRunStuck
+        eval_time: 100m
+        exp_alerts:
+          - exp_labels: {severity: critical, dataset: hfd}
+            exp_annotations:
+              summary: "The run of hfd has pending jobs and no progress. Mend any other alert first."
+
+  - name: FertcastRunStuck on a slow method
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_run_jobs{dataset="hfd", state="pending"}', values: 1x400}
+      - {series: 'fertcast_consumer_lag{group="fertcast.fit-slow"}', values: 1x400}
+      - {series: 'fertcast_consumer_position{group="fertcast.fit-slow"}', values: 0x400}
+    alert_rule_test:
+      - {alertname: FertcastRunStuck, eval_time: 300m, exp_alerts: []}
+      - alertname: FertcastRunStuck
+        eval_time: 390m
+        exp_alerts:
+          - exp_labels: {severity: critical, dataset: hfd}
+            exp_annotations:
+              summary: "The run of hfd has pending jobs and no progress. Mend any other alert first."
+
+  - name: FertcastSourceFailing
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_sources_failing', values: 1x20 0x9 1x70 0x9}
+    alert_rule_test:
+      - {alertname: FertcastSourceFailing, eval_time: 20m, exp_alerts: []}
+      - {alertname: FertcastSourceFailing, eval_time: 80m, exp_alerts: []}
+      - alertname: FertcastSourceFailing
+        eval_time: 95m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "A source has been failing for an hour, so new data may be missing. /api/sources has its error."
+      - {alertname: FertcastSourceFailing, eval_time: 105m, exp_alerts: []}

@@ -12,6 +12,74 @@ groups:
         annotations:
           summary: "No replica of {{ $labels.service }} answers."
 
+      - alert: FertcastDatabaseDown
+        expr: max by (service) (fertcast_database_fault{reason="unreachable"}) == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.service }} cannot reach PostgreSQL. Bring it back; work waits, and resumes by itself."
+
+      - alert: FertcastDatabaseReadOnly
+        expr: max by (service) (fertcast_database_fault{reason="read_only"}) == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.service }} finds only a read-only PostgreSQL. Lead its address to the primary."
+
+      - alert: FertcastDatabaseDiskFull
+        expr: max(fertcast_database_fault{reason="disk_full"}) == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "PostgreSQL's disk is full. Enlarge it, and delete none of its files; work resumes by itself."
+
+      - alert: FertcastDatabaseRefuses
+        expr: max by (service, reason) (fertcast_database_fault{reason!~"unreachable|read_only|disk_full"}) == 1
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: "PostgreSQL refuses the work of {{ $labels.service }} ({{ $labels.reason }}). Its log has the error."
+
+      - alert: FertcastDiskLow
+        expr: count(fertcast_disk_free_bytes < fertcast_disk_warn_bytes) > 0
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "The disk of the home folder is filling up. Make room before writing stops."
+
+      - alert: FertcastDiskFull
+        expr: max(fertcast_disk_writes_stopped) == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "The disk is nearly full, and nothing is written. Make room; work resumes by itself."
+
+      # A run may wait behind a queue that moves, or for a slow method. Neither excuses six hours.
+      - alert: FertcastRunStuck
+        expr: |
+          max by (dataset) (fertcast_run_jobs{state="pending"}) > 0
+          and (
+            max by (dataset) (changes(fertcast_run_jobs{state="pending"}[15m])) == 0
+            unless on () (
+              max by (group) (min_over_time(fertcast_consumer_lag[5m])) > 0
+              and max by (group) (changes(fertcast_consumer_position[15m])) > 0
+              or max(fertcast_consumer_lag{group="fertcast.fit-slow"}) > 0
+            )
+            or max by (dataset) (changes(fertcast_run_jobs{state="pending"}[6h])) == 0
+            and max by (dataset) (fertcast_run_jobs{state="pending"} offset 6h) > 0
+          )
+        for: 15m
+        labels: {severity: critical}
+        annotations:
+          summary: "The run of {{ $labels.dataset }} has pending jobs and no progress. Mend any other alert first."
+
+      - alert: FertcastSourceFailing
+        expr: max(fertcast_sources_failing) > 0
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "A source has been failing for an hour, so new data may be missing. /api/sources has its error."
+
       - alert: FertcastQueuesUnknown
         expr: absent(fertcast_consumer_lag) and on () max(up{job="fertcast-evaluation"}) == 1
         for: 5m
