@@ -82,15 +82,87 @@ class CountsReadingTest {
                         + day.getDayOfWeek().getValue() + ",10\n")
                 .collect(Collectors.joining("", "year,month,date_of_month,day_of_week,births\n", ""));
 
-        assertThat(totals(text)).contains(births(2021, 2, 280), births(2021, 12, 310));
+        assertThat(totals(text)).hasSize(12).contains(births(2021, 2, 280), births(2021, 12, 310));
         assertThat(SampleFiles.read(files.write("t.csv", text)).warnings())
-                .anyMatch(warning -> warning.contains("only 19 days"));
+                .anyMatch(warning -> warning.contains("2022-01 lack some days"));
     }
 
     @Test
     void quartersInAColumnAreAddedUpToWholeYears() {
         assertThat(totals("year,quarter,births\n2021,1,510\n2021,2,520\n2021,3,540\n2021,4,500\n2022,1,490\n"))
                 .containsExactly(births(2021, 0, 2070));
+    }
+
+    @Test
+    void aMappingOfDaysFindsTheUnfinishedMonthOfEachFile() {
+        String mapping = mappingOf(daysUntil(LocalDate.of(2021, 3, 10)));
+
+        assertThat(totals(daysUntil(LocalDate.of(2021, 4, 20)), mapping))
+                .containsExactly(births(2021, 1, 310), births(2021, 2, 280), births(2021, 3, 310));
+    }
+
+    @Test
+    void aMappingOfQuartersFindsTheUnfinishedYearOfEachFile() {
+        String whole = "year,quarter,births\n2021,1,510\n2021,2,520\n2021,3,540\n2021,4,500\n";
+
+        assertThat(totals(whole + "2022,1,490\n", mappingOf(whole))).containsExactly(births(2021, 0, 2070));
+    }
+
+    @Test
+    void aFirstYearThatLacksQuartersIsLeftOut() {
+        assertThat(totals("year,quarter,births\n2020,4,505\n2021,1,510\n2021,2,520\n2021,3,540\n2021,4,500\n"))
+                .containsExactly(births(2021, 0, 2070));
+    }
+
+    @Test
+    void aTotalOfTheQuartersSoFarIsNoYear() {
+        String text = """
+                year,quarter,births
+                2021,Q1,510
+                2021,Q2,520
+                2021,Q3,540
+                2021,Q4,500
+                2021,Total,2070
+                2022,Q1,490
+                2022,Q2,500
+                2022,Total,990
+                """;
+
+        assertThat(totals(text)).containsExactly(births(2021, 0, 2070));
+    }
+
+    @Test
+    void aVillagesMonthsMayRiseByChance() {
+        assertThat(totals("year,month,births\n2020,11,7\n2020,12,4\n2021,1,10\n2021,2,12\n2021,3,21\n"))
+                .contains(births(2020, 12, 4), births(2021, 3, 21));
+    }
+
+    @Test
+    void theLastMonthsOfAYearMayRise() {
+        assertThat(totals("year,month,births\n2021,10,500\n2021,11,540\n2021,12,590\n"))
+                .containsExactly(births(2021, 10, 500), births(2021, 11, 540), births(2021, 12, 590));
+    }
+
+    @Test
+    void aVillagesSumsFromJanuaryAreUndoneAndEndWhereTheyStopGrowing() {
+        String text = IntStream.rangeClosed(1, 12)
+                .mapToObj(month -> "2021," + month + "," + 4 * Math.min(month, 8) + "\n")
+                .collect(Collectors.joining("", "year,month,births\n", ""));
+
+        assertThat(totals(text)).hasSize(8).allMatch(total -> total.value() == 4);
+    }
+
+    @Test
+    void twoSumsFromJanuaryAreEnough() {
+        assertThat(totals("year,month,births\n2021,January,400\n2021,January-February,780\n"))
+                .containsExactly(births(2021, 1, 400), births(2021, 2, 380));
+    }
+
+    @Test
+    void januaryToAprilOfSeveralYearsAreNotQuarters() {
+        String text = "period,births\n2021M01,510\n2021M02,480\n2021M03,520\n2021M04,500\n2022M01,505\n";
+
+        assertThat(totals(text)).hasSize(5).contains(births(2021, 4, 500));
     }
 
     @Test
@@ -158,8 +230,29 @@ class CountsReadingTest {
                 SampleFiles.read(paths).release().populations().get(0).period().births());
     }
 
+    private static String daysUntil(LocalDate end) {
+        return LocalDate.of(2021, 1, 1)
+                .datesUntil(end)
+                .map(day -> day + ",10\n")
+                .collect(Collectors.joining("", "date,births\n", ""));
+    }
+
+    private String mappingOf(String text) {
+        return Readers.inspect(SampleFiles.sources(files.write("t.csv", text)), ReadOptions.NONE, List.of())
+                .get(0)
+                .mapping();
+    }
+
     private List<Total> totals(String text) {
-        return SampleFiles.read(files.write("t.csv", text)).release().supplements().totals().values().stream()
+        return totals(SampleFiles.read(files.write("t.csv", text)));
+    }
+
+    private List<Total> totals(String text, String mapping) {
+        return totals(SampleFiles.read(files.write("t.csv", text), "mapping", mapping));
+    }
+
+    private static List<Total> totals(Reading reading) {
+        return reading.release().supplements().totals().values().stream()
                 .flatMap(series -> series.totals().stream())
                 .toList();
     }

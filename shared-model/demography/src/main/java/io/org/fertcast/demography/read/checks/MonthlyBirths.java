@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Decimals;
@@ -21,6 +22,9 @@ final class MonthlyBirths {
     /** Where this many births are expected, a count of none means that they are not counted yet. */
     private static final int NEVER_NONE = 10;
 
+    /** No season gives a month this many times the births of another. */
+    private static final double SEASONAL_GROWTH = 1.7;
+
     private final TableValues values;
     private final Set<String> warned = new HashSet<>();
 
@@ -30,11 +34,17 @@ final class MonthlyBirths {
 
     static void settle(TableValues values) {
         MonthlyBirths months = new MonthlyBirths(values);
-        months.dropMonthsToCome(values.populations());
-        values.populations().forEach(population -> months.dropMonthsToCome(List.of(population)));
-        months.undoRunningSums();
+        months.forAllAndEach(months::dropMonthsToCome);
+        months.forAllAndEach(months::undoRunningSums);
+        // A sum from January that is repeated for the months to come has now left zeros.
+        months.forAllAndEach(months::dropMonthsToCome);
         values.populations().forEach(months::checkYears);
         months.warnOfLostMonths();
+    }
+
+    private void forAllAndEach(Consumer<List<PopulationValues>> mend) {
+        mend.accept(values.populations());
+        values.populations().forEach(population -> mend.accept(List.of(population)));
     }
 
     /** Warns of a month that no population has, although the months before and after it are given. */
@@ -91,15 +101,16 @@ final class MonthlyBirths {
     }
 
     /** Takes the differences of births that grow through every year in proportion to the month's number. */
-    private void undoRunningSums() {
-        List<List<Total>> years = values.populations().stream()
+    private void undoRunningSums(List<PopulationValues> populations) {
+        List<List<Total>> years = populations.stream()
                 .flatMap(population -> byYear(population).values().stream())
-                .filter(months -> months.size() > 2 && months.get(0).value() >= NEVER_NONE)
+                .filter(months -> months.size() > 1)
                 .toList();
-        if (years.isEmpty() || !years.stream().allMatch(MonthlyBirths::isRunningSum)) {
+        // One of several populations needs more evidence, as each is another chance of an accident.
+        if (!areRunningSums(years, populations.size() < values.populations().size() ? 6 : 3)) {
             return;
         }
-        for (PopulationValues population : values.populations()) {
+        for (PopulationValues population : populations) {
             byYear(population).forEach((year, months) -> {
                 for (int i = 0; i < months.size(); i++) {
                     Total sum = months.get(i);
@@ -122,13 +133,30 @@ final class MonthlyBirths {
                 "the births grow through each year as sums from January do, so their differences were read.");
     }
 
-    private static boolean isRunningSum(List<Total> months) {
-        Total first = months.get(0);
-        Total last = months.get(months.size() - 1);
-        return IntStream.range(1, months.size())
-                        .allMatch(
-                                i -> months.get(i).value() >= months.get(i - 1).value())
-                && last.value() / first.value() > Math.pow((double) last.month() / first.month(), 0.65);
+    /**
+     * Returns whether the years' months hardly ever fall, as they may after a correction, and grow by more than this
+     * many standard deviations and more than any season explains.
+     */
+    private static boolean areRunningSums(List<List<Total>> years, int deviations) {
+        long steps = 0;
+        long falls = 0;
+        double firsts = 0;
+        double lasts = 0;
+        double least = 0;
+        for (List<Total> months : years) {
+            Total first = months.get(0);
+            Total last = months.get(months.size() - 1);
+            steps += months.size() - 1;
+            falls += IntStream.range(1, months.size())
+                    .filter(i -> months.get(i).value() < months.get(i - 1).value())
+                    .count();
+            firsts += first.value();
+            lasts += last.value();
+            least += first.value() * Math.pow((double) last.month() / first.month(), 0.65);
+        }
+        return falls * 20 <= steps
+                && lasts > Math.max(least, SEASONAL_GROWTH * firsts)
+                && lasts - firsts > deviations * Math.sqrt(lasts + firsts);
     }
 
     /**

@@ -2,7 +2,6 @@ package org.fertcast.demography.read.detect;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -139,12 +138,6 @@ final class ColumnBreakdowns {
                     label -> new Refusal.Remedy("value-column", label),
                     parts(columns, labels, row));
             choice = Choice.of(question, draft);
-            if (PartsChoice.addsMonths(question, choice)) {
-                Map<Column, String> own =
-                        columns.stream().collect(Collectors.toMap(column -> column, column -> label(column, row)));
-                new PartsOfYears(draft)
-                        .leaveUnfinishedYear((one, value) -> own.getOrDefault(value, ""), choice.labels());
-            }
         }
         for (Column column : columns) {
             String label = label(column, row);

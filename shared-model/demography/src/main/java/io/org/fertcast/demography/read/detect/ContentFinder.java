@@ -311,13 +311,19 @@ final class ContentFinder {
                         .anyMatch(column -> column.month > 0 || TimeLabel.month(column.year) > 0)
                 || (time != null && time.index >= 0 && draft.profile(time.index).hasMonthsOfYears());
         if (monthly
-                && !draft.hasFractions()
-                && mapping.all(Role.VALUE).stream().allMatch(column -> column.content == null)) {
+                && mapping.all(Role.VALUE).stream().allMatch(column -> column.content == null)
+                && (!draft.hasFractions() || mapping.all(Role.VALUE).stream().anyMatch(this::hasManyCounts))) {
             throw draft.refusal(
                     "it has counts by month, but nothing says of what. They are read only if they are live births.",
                     new Refusal.Remedy("content", "births"));
         }
         return null;
+    }
+
+    /** Returns whether a column has many whole numbers, even if other rows have their changes in percent. */
+    private boolean hasManyCounts(Column column) {
+        return draft.profile(column.index).share(cell -> CellNumbers.isNumber(cell) && !CellNumbers.isFractional(cell))
+                > 0.3;
     }
 
     /** Returns whether a column without ages is called a "fertility rate" and has values of the size of a TFR. */

@@ -1,13 +1,18 @@
 package org.fertcast.demography.read.detect;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.MonthLabel;
 import org.fertcast.demography.read.labels.Term;
@@ -77,7 +82,10 @@ final class MonthFinder {
                     found.put(c, yearToDate ? month.last() : month.month());
                 }
             });
-            if (found.size() > 1 && found.size() * 3 >= labels.size()) {
+            boolean sure = headed || yearToDate || months.values().stream().anyMatch(MonthLabel::inWords);
+            if (found.size() > 1
+                    && found.size() * 3 >= labels.size()
+                    && (sure || haveSizesOfMonths(month -> cellsAcross(found, month)))) {
                 return found;
             }
         }
@@ -102,7 +110,46 @@ final class MonthFinder {
                 || Vocabulary.says(header, Term.VALUE, Term.DAY, Term.WEEK)
                 || TimeLabel.of(header) != null;
         boolean sure = headed || months.values().stream().anyMatch(MonthLabel::inWords);
-        return sure || (!ofAnother && isEven(column, months)) ? months : Map.of();
+        return sure
+                        || (!ofAnother
+                                && isEven(column, months)
+                                && haveSizesOfMonths(month -> cellsDown(column, months, month)))
+                ? months
+                : Map.of();
+    }
+
+    private Stream<String> cellsAcross(Map<Integer, Integer> months, int month) {
+        return months.entrySet().stream()
+                .filter(column -> column.getValue() == month)
+                .flatMap(column -> draft.lines.stream().map(line -> line.cell(column.getKey())));
+    }
+
+    /** Returns a month's cells in the last column, which holds the values of most long tables. */
+    private Stream<String> cellsDown(int column, Map<String, MonthLabel> months, int month) {
+        MonthLabel wanted = new MonthLabel(month, month, false);
+        return draft.lines.stream()
+                .filter(line -> wanted.equals(months.get(line.cell(column))))
+                .map(line -> line.cell(draft.width() - 1));
+    }
+
+    /**
+     * Returns whether the numbers under 1 to 12 are alike, or grow as sums from January do. Those of twelve districts
+     * or birth orders do neither.
+     */
+    private boolean haveSizesOfMonths(IntFunction<Stream<String>> cells) {
+        CellNumbers numbers = new CellNumbers(null, true, test -> false);
+        double[] means = IntStream.rangeClosed(1, MonthLabel.MONTHS)
+                .mapToObj(cells)
+                .flatMapToDouble(month -> month
+                        .mapToDouble(numbers::of)
+                        .filter(number -> number > 0 && Double.isFinite(number))
+                        .average()
+                        .stream())
+                .toArray();
+        DoubleSummaryStatistics range = Arrays.stream(means).summaryStatistics();
+        return means.length == 0
+                || range.getMax() <= 2 * range.getMin() + 4 * Math.sqrt(range.getMax())
+                || IntStream.range(1, means.length).allMatch(i -> means[i] > 0.9 * means[i - 1]);
     }
 
     /** Returns whether the months are about equally frequent, which small counts from 1 to 12 are not. */

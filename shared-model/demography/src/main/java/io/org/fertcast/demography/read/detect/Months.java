@@ -42,6 +42,9 @@ final class Months {
             }
         }
         long named = count(months.values().stream().filter(MonthLabel::inWords).toList());
+        if (!headed && named > 1 && named * 2 <= MonthLabel.MONTHS && MonthLabel.areOfMixedLanguages(labels)) {
+            return Map.of();
+        }
         if (named >= 3 || (named == 2 && months.size() * 2 >= labels.size())) {
             // Beside months with names, a bare I or 1 is a quarter.
             months.replaceAll((label, month) -> !month.inWords() && month.isOneMonth() && month.first() <= 4

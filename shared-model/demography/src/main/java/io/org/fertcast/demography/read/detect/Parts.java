@@ -2,6 +2,7 @@ package org.fertcast.demography.read.detect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -146,7 +147,9 @@ final class Parts {
         }
         int boys = sums[two[0]] > sums[two[1]] ? two[0] : two[1];
         double both = sums[two[0]] + sums[two[1]];
-        return Math.abs(sums[boys] / both - SHARE_OF_BOYS) < 0.005 + 1 / Math.sqrt(both)
+        // Two counts of the same births differ by a steady share, which may be near that of the sexes.
+        double allowed = areAlike(two[0], two[1]) ? 0.003 : 0.005 + 1 / Math.sqrt(both);
+        return Math.abs(sums[boys] / both - SHARE_OF_BOYS) < allowed
                 && both > 5000
                 && cells.values().stream().allMatch(cell -> {
                     double births = cell[two[0]] + cell[two[1]];
@@ -154,12 +157,40 @@ final class Parts {
                 });
     }
 
-    /** Returns whether the labels count from 1 and their mothers are older at each step, as with birth orders. */
+    /**
+     * Returns whether two of the labels have nearly the same numbers in every cell, closer than chance allows for
+     * different births. Provisional and final counts are such a pair.
+     */
+    boolean repeat(List<String> among) {
+        return among.size() <= MOST_LABELS_IN_RUNS
+                && IntStream.range(0, among.size())
+                        .anyMatch(one -> IntStream.range(0, one)
+                                .anyMatch(other -> areAlike(at(among.get(one)), at(among.get(other)))));
+    }
+
+    private boolean areAlike(int one, int other) {
+        double share = sums[one] / (sums[one] + sums[other]);
+        DoubleSummaryStatistics chiSquare = cells.values().stream()
+                .filter(cell -> cell[one] + cell[other] >= SMALLEST_SUM)
+                .mapToDouble(cell -> {
+                    double both = cell[one] + cell[other];
+                    return Math.pow(cell[one] - share * both, 2) / (both * share * (1 - share));
+                })
+                .summaryStatistics();
+        return Math.abs(share - 0.5) < 0.03 && chiSquare.getCount() >= 10 && chiSquare.getAverage() < 0.2;
+    }
+
+    /**
+     * Returns whether the labels count from 1, their mothers are older at each step, and the third has fewer births
+     * than the first two, as with birth orders.
+     */
     boolean areOrders(List<String> among) {
         List<String> numbered =
                 among.stream().filter(label -> label.matches("\\D*0?[1-9]\\D*")).toList();
         return numbered.size() >= 3
                 && IntStream.range(0, 3).allMatch(i -> numbered.get(i).contains(Integer.toString(i + 1)))
+                && IntStream.of(0, 1).allMatch(i -> sums[at(numbered.get(2))] < sums[at(numbered.get(i))])
+                && sums[at(numbered.get(1))] < 1.5 * sums[at(numbered.get(0))]
                 && IntStream.of(1, 2)
                         .allMatch(i -> curves[at(numbered.get(i))].meanAge()
                                 > curves[at(numbered.get(i - 1))].meanAge() + 0.5);

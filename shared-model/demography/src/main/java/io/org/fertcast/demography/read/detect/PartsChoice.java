@@ -3,6 +3,7 @@ package org.fertcast.demography.read.detect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.fertcast.demography.data.PlaceWords;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.Content;
@@ -33,7 +34,25 @@ final class PartsChoice {
         counts = !question.contents().contains(Content.RATES)
                 && !question.contents().contains(Content.TFR);
         births = question.contents().equals(Set.of(Content.BIRTHS));
-        places = Vocabulary.says(question.name(), Term.PLACE, Term.RESIDENCE);
+        places = Vocabulary.says(question.name(), Term.PLACE, Term.RESIDENCE)
+                || namesPlaces(question.name(), labels)
+                || question.where(label -> !PlaceWords.kindsIn(label).isEmpty()).size() * 2 > labels.size();
+    }
+
+    /**
+     * Returns whether a header names a kind of place and few labels are those of a breakdown. The column then holds
+     * places even if its header also has a word for a breakdown, as "Education district" has.
+     */
+    static boolean namesPlaces(String header, List<String> labels) {
+        long parts = labels.stream()
+                .filter(label -> Vocabulary.says(label, Term.BREAKDOWN))
+                .count();
+        long named = labels.stream()
+                .filter(label -> !Choice.isTotal(label) && !Vocabulary.says(label, Term.UNKNOWN))
+                .count();
+        return parts * 2 <= named
+                && !Vocabulary.says(header, Term.PERSONAL)
+                && (!PlaceWords.kindsIn(header).isEmpty() || (Vocabulary.says(header, Term.URBAN_AREA) && named > 2));
     }
 
     Choice choose() {
@@ -59,7 +78,7 @@ final class PartsChoice {
         if (question.mayBePopulations()
                 && (!known || stayApart)
                 && (draft.options.name().isEmpty() || totals.size() != 1)) {
-            if (!places) {
+            if (!Vocabulary.says(question.name(), Term.PLACE, Term.RESIDENCE) || question.any(Term.BREAKDOWN)) {
                 draft.warn(
                         Remark.Kind.ASSUMPTION,
                         "each of " + Words.allQuoted(labels) + " was read as a population of its own.");
@@ -82,7 +101,7 @@ final class PartsChoice {
                 || labels.stream().anyMatch(label -> label.contains("+") || Vocabulary.says(label, Term.OPEN_END));
         boolean addable = orders
                 ? allOrders && !question.contents().contains(Content.WOMEN)
-                : counts && (known || (births && !places && !question.name().isEmpty() && parts.areBirths(labels)));
+                : counts && (known || lookLikeParts());
         if (totals.isEmpty() && addable) {
             return added();
         }
@@ -92,6 +111,11 @@ final class PartsChoice {
                                 ? "only some birth orders are given: "
                                 : "there are several values for each year and age, and no total: ")
                         + question.words() + ".");
+    }
+
+    /** Returns whether the numbers under unknown labels are births, and not the same births counted in two ways. */
+    private boolean lookLikeParts() {
+        return births && !places && !question.name().isEmpty() && parts.areBirths(labels) && !parts.repeat(labels);
     }
 
     /** Returns the labels whose words say that they are the total, unless their numbers say otherwise. */
@@ -123,6 +147,9 @@ final class PartsChoice {
     private boolean areParts(boolean hasTotal) {
         Term breakdown = counts && question.contents().size() == 1 ? Term.BREAKDOWN : Term.TOTAL_ONLY;
         String name = question.name();
+        if (namesPlaces(name, labels) && !Vocabulary.says(name, Term.OCCURRENCE, Term.REGISTRATION)) {
+            return false;
+        }
         long said = labels.stream()
                 .filter(label -> Vocabulary.says(label, breakdown, Term.FATHER, Term.MONTH))
                 .count();
@@ -176,11 +203,5 @@ final class PartsChoice {
                     + Words.allQuoted(question.where(label -> !kept.contains(label))) + ".");
         }
         return new Choice(Choice.Action.ADD, kept);
-    }
-
-    /** Returns whether a choice adds up the months or the quarters of years. */
-    static boolean addsMonths(Choice.Question question, Choice choice) {
-        return choice.action() == Choice.Action.ADD
-                && (Vocabulary.says(question.name(), Term.MONTH, Term.QUARTER) || areMonths(choice.labels()));
     }
 }

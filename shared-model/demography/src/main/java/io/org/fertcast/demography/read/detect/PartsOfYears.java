@@ -1,26 +1,19 @@
 package org.fertcast.demography.read.detect;
 
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
-import org.fertcast.demography.read.labels.MonthLabel;
 import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
-import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.mapping.Column;
 import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
@@ -58,60 +51,14 @@ final class PartsOfYears {
                 .orElse(0);
         Column column = mapping.time();
         if (dated && most >= FEWEST_DAYS && column != null) {
-            addDays(column, byMonth);
+            column.add = true;
+            draft.note("The days were added up to months.");
         } else if (most > 3 || hasWeeks()) {
             throw draft.refusal("the births are for weeks or days" + ONLY_MONTHS);
         } else if ((dated || mapping.has(Role.MONTH)) && Vocabulary.says(clues(), Term.ROLLING)) {
             throw draft.refusal("the births are sums or means over twelve months" + ONLY_MONTHS);
-        } else if (dated && areQuarters(byMonth.keySet())) {
+        } else if (dated && areQuarters(byMonth.keySet(), times)) {
             throw draft.refusal("the births are for quarters or half-years" + ONLY_MONTHS);
-        }
-    }
-
-    /** Leaves out the last year of a table whose months or quarters are added up, if it lacks the last of them. */
-    void leaveUnfinishedYear(BiFunction<TableDraft.Row, Column, String> labels, List<String> added) {
-        TreeMap<Integer, Set<String>> given = new TreeMap<>();
-        Column years = mapping.time();
-        List<Column> values = mapping.all(Role.VALUE);
-        for (TableDraft.Row row : draft.rows()) {
-            for (Column value : values) {
-                TimeLabel time = TimeLabel.of(years == null ? value.year : row.cell(years));
-                String label = labels.apply(row, value);
-                if (time != null
-                        && draft.number(row, value) > 0
-                        && added.contains(label)
-                        && !Vocabulary.says(label, Term.UNKNOWN)) {
-                    given.computeIfAbsent(time.year(), year -> new HashSet<>()).add(label);
-                }
-            }
-        }
-        int most = given.values().stream().mapToInt(Set::size).max().orElse(0);
-        if (most > 0
-                && given.lastEntry().getValue().size() < Math.min(most, MonthLabel.MONTHS)
-                && draft.options.lastYear() == null) {
-            mapping.lastYear = given.lastKey() - 1;
-            draft.warn(Remark.Kind.COVERAGE, given.lastKey() + " lacks some of its months, and was left out.");
-        }
-    }
-
-    /** Warns if the last month of a table with a column of days has too few of them. */
-    void warnOfUnfinishedMonth(int days) {
-        Column years = mapping.time();
-        Column months = mapping.first(Role.MONTH);
-        if (years == null || months == null) {
-            return;
-        }
-        TreeMap<Integer, Set<String>> given = new TreeMap<>();
-        for (TableDraft.Row row : draft.rows()) {
-            TimeLabel year = TimeLabel.of(row.cell(years));
-            if (year != null) {
-                given.computeIfAbsent(100 * year.first() + TimeLabel.month(row.cell(months)), key -> new HashSet<>())
-                        .add(row.cell(days));
-            }
-        }
-        int last = given.isEmpty() ? 0 : given.lastEntry().getValue().size();
-        if (last < FEWEST_DAYS && given.values().stream().anyMatch(month -> month.size() >= FEWEST_DAYS)) {
-            draft.warn(Remark.Kind.COVERAGE, "the last month has only " + last + " days, so its births are too few.");
         }
     }
 
@@ -143,8 +90,8 @@ final class PartsOfYears {
                                 && draft.labels(c).size() > 12);
     }
 
-    /** Returns whether the only months are three or six apart, or are 1 to 4 at most in several years. */
-    private static boolean areQuarters(Set<Integer> dates) {
+    /** Returns whether the only months are three or six apart, or are bare 1 to 4 in several years. */
+    private static boolean areQuarters(Set<Integer> dates, List<String> labels) {
         List<Integer> months = dates.stream()
                 .map(date -> date % 100)
                 .filter(month -> month > 0)
@@ -153,25 +100,8 @@ final class PartsOfYears {
         return months.size() > 2
                 && distinct.size() > 1
                 && (distinct.stream().map(month -> month % 3).distinct().count() == 1
-                        || (Collections.max(distinct) == 4 && months.size() > 4));
-    }
-
-    private void addDays(Column column, NavigableMap<Integer, List<String>> byMonth) {
-        column.add = true;
-        draft.note("The days were added up to months.");
-        List<String> unfinished = Stream.of(byMonth.firstEntry(), byMonth.lastEntry())
-                .filter(month -> month.getKey() % 100 > 0
-                        && month.getValue().size()
-                                < YearMonth.of(month.getKey() / 100, month.getKey() % 100)
-                                        .lengthOfMonth())
-                .flatMap(month -> month.getValue().stream())
-                .toList();
-        if (!unfinished.isEmpty()) {
-            column.drop = unfinished;
-            draft.applyFilters();
-            draft.warn(
-                    Remark.Kind.COVERAGE,
-                    "the days " + Words.allQuoted(unfinished) + " make no whole month, and were left out.");
-        }
+                        || (Collections.max(distinct) == 4
+                                && months.size() > 4
+                                && labels.stream().anyMatch(label -> label.matches("\\P{L}{6,}"))));
     }
 }

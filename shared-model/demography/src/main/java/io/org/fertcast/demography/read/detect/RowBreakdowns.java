@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.read.findings.Refusal;
@@ -172,6 +173,12 @@ final class RowBreakdowns {
             draft.claim(index, Role.CODE);
             return true;
         }
+        if (place != null && !hasTotal && areWithinPlaces(index, place)) {
+            throw draft.refusal(
+                    "the column " + Words.quoted(name) + " seems to name places within each "
+                            + Words.quoted(place.name()) + ", and places are never added up.",
+                    new Refusal.Remedy("population-column", name));
+        }
         Column column = draft.claim(index, Role.FILTER);
         boolean free = mapping.all(Role.VALUE).stream().allMatch(value -> value.population.isEmpty())
                 && !KeyFinder.isBesideResidence(draft.header, index)
@@ -184,12 +191,6 @@ final class RowBreakdowns {
         Choice.Question question = new Choice.Question(
                 name, labels, draft.contents(), free, label -> select(column, label), parts(index, labels, keys));
         Choice choice = Choice.of(question, draft);
-        if (PartsChoice.addsMonths(question, choice) && mapping.month == null && !mapping.has(Role.MONTH)) {
-            new PartsOfYears(draft).leaveUnfinishedYear((row, value) -> row.cell(index), choice.labels());
-        }
-        if (choice.action() == Choice.Action.ADD && Vocabulary.says(name, Term.DAY)) {
-            new PartsOfYears(draft).warnOfUnfinishedMonth(index);
-        }
         if (choice.action() == Choice.Action.POPULATIONS) {
             mapping.columns.removeIf(other -> other.role == Role.POPULATION || other.role == Role.NAME);
             column.role = Role.POPULATION;
@@ -202,6 +203,21 @@ final class RowBreakdowns {
             draft.applyFilters();
         }
         return true;
+    }
+
+    /** Returns whether most of a column's labels occur in one place only, as towns do and categories do not. */
+    private boolean areWithinPlaces(int index, Column place) {
+        String name = draft.header.text(index);
+        if (name.isEmpty()
+                || draft.labels(place.index).size() < 2
+                || KeyFinder.isBesideResidence(draft.header, index)
+                || (rank(index) < 4 && !PartsChoice.namesPlaces(name, draft.labels(index)))) {
+            return false;
+        }
+        Map<String, Set<String>> places = draft.rows().stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.cell(index), Collectors.mapping(row -> row.cell(place), Collectors.toSet())));
+        return places.values().stream().filter(some -> some.size() == 1).count() * 3 > places.size() * 2L;
     }
 
     /**

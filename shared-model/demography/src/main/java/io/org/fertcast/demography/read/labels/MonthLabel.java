@@ -61,6 +61,11 @@ public record MonthLabel(int first, int last, boolean inWords) {
         return months;
     }
 
+    /** Returns whether the labels name months only in a mix of languages, as the country codes CZE and LIE do. */
+    public static boolean areOfMixedLanguages(Collection<String> labels) {
+        return MonthNames.areMixed(labels);
+    }
+
     public boolean isOneMonth() {
         return first == last;
     }

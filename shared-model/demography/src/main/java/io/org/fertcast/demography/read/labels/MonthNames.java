@@ -63,13 +63,24 @@ final class MonthNames {
 
     /** Returns the names in the language that finds the most months in the labels, or {@link #ANY} if that does. */
     static MonthNames of(Collection<String> labels) {
-        Comparator<MonthNames> byMonths = Comparator.comparingLong(language -> labels.stream()
+        MonthNames best = EACH.stream()
+                .max(Comparator.comparingLong(language -> language.count(labels)))
+                .orElse(ANY);
+        return best.count(labels) > ANY.count(labels) ? best : ANY;
+    }
+
+    /** Returns whether no one language has all the months that the labels seem to name. */
+    static boolean areMixed(Collection<String> labels) {
+        long all = ANY.count(labels);
+        return EACH.stream().allMatch(language -> language.count(labels) < all);
+    }
+
+    private long count(Collection<String> labels) {
+        return labels.stream()
                 .limit(100)
-                .flatMap(label -> language.in(label).stream())
+                .flatMap(label -> in(label).stream())
                 .distinct()
-                .count());
-        MonthNames best = EACH.stream().max(byMonths).orElse(ANY);
-        return byMonths.compare(best, ANY) > 0 ? best : ANY;
+                .count();
     }
 
     /** Returns the months that the label names, from 1, in its order. */

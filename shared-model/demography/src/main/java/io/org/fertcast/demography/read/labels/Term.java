@@ -26,6 +26,10 @@ public enum Term {
     MEASURE,
     PLACE,
     RESIDENCE,
+    /** A kind of place whose name has a word for a breakdown. */
+    URBAN_AREA,
+    /** A trait of a person that a word for a place can be part of, as in "region of birth" and "marital state". */
+    PERSONAL,
     OCCURRENCE,
     CODE,
     SEX,

@@ -47,6 +47,7 @@ public final class TableReader {
     private final BrokenNumbers broken;
     private final UnreadShare unread = new UnreadShare();
     private final RememberedLimits limits;
+    private final UnfinishedSums unfinished;
     private final List<ValueColumn> columns;
     private final boolean byAge;
     private final boolean ageInRows;
@@ -70,6 +71,7 @@ public final class TableReader {
         attributes = new Attributes(table);
         truncation = new Truncation(table.name(), table.title().date() != null);
         limits = new RememberedLimits(table);
+        unfinished = new UnfinishedSums(table);
         columns = ValueColumn.of(table);
         byAge = mapping.hasAges();
         ageInRows = mapping.has(Role.AGE);
@@ -107,6 +109,7 @@ public final class TableReader {
         attributes.finish(values);
         values.setUpdated(attributes.updated());
         limits.warn(values.observedYears(), findings);
+        unfinished.warn(findings);
         values.addFooter(others.footer());
         if (columns.stream().anyMatch(value -> value.numbers.sawFlags())) {
             note("Flags after numbers, such as 'b' or 'p', were dropped and the numbers kept.");
@@ -275,6 +278,12 @@ public final class TableReader {
             }
             return;
         }
+        int month = value.column.month > 0
+                ? value.column.month
+                : monthly ? time.month() : TimeLabel.month(keys.label(Role.MONTH));
+        if (content == Content.BIRTHS && unfinished.has(year, month)) {
+            return;
+        }
         String part = value.column.add ? keys.part() + "\n" + value.column.index : keys.part();
         String text = attributes.value(value.column, content, cell.population().code(), year);
         if (text == null) {
@@ -303,9 +312,6 @@ public final class TableReader {
             values.observed(time.first(), time.isPeriod() ? time.last() - 1 : year);
         }
         if (age == null) {
-            int month = value.column.month > 0
-                    ? value.column.month
-                    : monthly ? time.month() : TimeLabel.month(keys.label(Role.MONTH));
             if (month >= TimeLabel.QUARTER) {
                 warn(Remark.Kind.COVERAGE, "quarters were left out, as only months and years are read.");
             } else {
