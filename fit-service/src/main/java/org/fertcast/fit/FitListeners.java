@@ -2,11 +2,14 @@ package org.fertcast.fit;
 
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.fertcast.events.Event;
 import org.fertcast.events.JobRequested;
+import org.fertcast.events.ResultsMissing;
+import org.fertcast.fit.plan.MendRun;
 import org.fertcast.fit.plan.Planner;
 import org.fertcast.fit.work.JobPriority;
 import org.fertcast.fit.work.PerformJob;
@@ -25,13 +28,15 @@ class FitListeners {
     private final Inbox inbox;
     private final GroupCommit<Event> catalog;
     private final PerformJob performJob;
+    private final MendRun mendRun;
     private final JobPriority defaults = new JobPriority();
     private final JobPriority currents = new JobPriority();
 
-    FitListeners(Inbox inbox, Planner planner, PerformJob performJob, Outages outages) {
+    FitListeners(Inbox inbox, Planner planner, PerformJob performJob, MendRun mendRun, Outages outages) {
         this.inbox = inbox;
         this.catalog = new GroupCommit<>("fit-catalog", outages, planner::receive);
         this.performJob = performJob;
+        this.mendRun = mendRun;
     }
 
     @Incoming("fit-catalog")
@@ -55,7 +60,14 @@ class FitListeners {
         return inbox.begin(
                 SERVICE,
                 message,
-                event -> currents.urgent(() -> defaults.whenClear(() -> performJob.run((JobRequested) event))));
+                event -> event instanceof ResultsMissing missing
+                        ? mend(missing)
+                        : currents.urgent(() -> defaults.whenClear(() -> performJob.run((JobRequested) event))));
+    }
+
+    private CompletionStage<Void> mend(ResultsMissing missing) {
+        mendRun.mend(missing);
+        return CompletableFuture.completedStage(null);
     }
 
     @Incoming("fit-backtest")

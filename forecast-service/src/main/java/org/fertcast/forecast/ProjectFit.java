@@ -16,6 +16,7 @@ import org.fertcast.events.MethodFitted;
 import org.fertcast.support.JobClock;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.kafka.Publisher;
+import org.fertcast.support.kafka.RefusedException;
 import org.jboss.logging.Logger;
 
 /**
@@ -58,7 +59,8 @@ final class ProjectFit {
             CompletionStage<Void> sent =
                     publisher.apply(ForecastProjected.of(fitted.job(), fitted.attempt(), forecast));
             clock.computed(method);
-            return sent;
+            return RefusedException.orElse(
+                    sent, refusal -> publisher.apply(new JobEnded(fitted.job(), fitted.attempt(), true, String.valueOf(refusal.getMessage()))));
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException e) {

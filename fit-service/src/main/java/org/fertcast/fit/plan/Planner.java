@@ -177,7 +177,7 @@ public final class Planner implements BlockedReleaseListener {
                 || (current && plan.backtestsFreed())
                 || ((current || unfinished) && !plan.hash().equals(hash(release)))) {
             publish(release, plan, this::revise);
-        } else if (plan.repeat() && plan.hash().equals(hash(release))) {
+        } else if (plan.repeat() && canRepeat(release, plan)) {
             publish(
                     release,
                     plan,
@@ -190,6 +190,11 @@ public final class Planner implements BlockedReleaseListener {
                     (plans, same, contents) -> plans.publish(
                             same, RunPlanned.ON_REQUEST, contents.populations(), contents::projections, null));
         }
+    }
+
+    /** Returns whether the present settings give the same jobs as the plan has. */
+    boolean canRepeat(ReleasePublished release, Plan plan) {
+        return plan.hash().equals(hash(release));
     }
 
     private Plans.Count revise(Plans plans, ReleasePublished release, RunContents contents) {
@@ -324,6 +329,11 @@ public final class Planner implements BlockedReleaseListener {
         return projections.stream()
                 .map(saved -> saved.version() + " " + saved.name())
                 .collect(Collectors.joining("\n"));
+    }
+
+    /** Has the plans brought up to date within seconds. */
+    public void reviewSoon() {
+        reviewDue.set(true);
     }
 
     /**

@@ -20,6 +20,7 @@ import org.fertcast.fit.work.Jobs;
 import org.fertcast.support.db.Batches;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
+import org.fertcast.support.kafka.StoredOffsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,18 @@ final class Plans {
     /** Takes the planning lock, which all replicas share, so that each job counts as new in exactly one plan. */
     Plans(Transaction transaction) {
         this.transaction = transaction;
+        StoredOffsets.awaitCaughtUp(transaction);
         transaction.lock("plans");
+    }
+
+    /**
+     * Has a release planned anew, in a revision above the given one. The plan counts as stopped until then. The caller
+     * must hold the planning lock.
+     */
+    static void outdate(Transaction transaction, String release, long sequence, int revision) {
+        transaction.update("""
+                insert into plan (release, sequence, revision, hash, state, unlisted) values (?, ?, ?, '', 'WITHDRAWN', false)
+                on conflict (release) do update set revision = greatest(plan.revision, excluded.revision), state = excluded.state""", release, sequence, revision);
     }
 
     /**

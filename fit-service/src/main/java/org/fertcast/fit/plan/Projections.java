@@ -26,6 +26,7 @@ import org.fertcast.fit.work.LoadedRelease;
 import org.fertcast.support.catalog.CatalogWriter;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
+import org.fertcast.support.kafka.StoredOffsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,6 +109,7 @@ public final class Projections {
 
     private static Saved store(
             Transaction transaction, ReleasePublished release, Projection projection, String job, List<String> notes) {
+        StoredOffsets.awaitCaughtUp(transaction);
         CatalogWriter writer = new CatalogWriter(transaction);
         String definition = ProjectionJson.tree(projection).toString();
         Optional<ProjectionSaved> last = transaction.first(

@@ -15,6 +15,7 @@ import org.fertcast.support.db.Database;
 import org.fertcast.support.kafka.GroupCommit;
 import org.fertcast.support.kafka.Outages;
 import org.fertcast.support.kafka.Publisher;
+import org.fertcast.support.kafka.RefusedException;
 import org.fertcast.support.memory.CrashGuard;
 import org.fertcast.support.memory.SetAsideException;
 import org.jboss.logging.Logger;
@@ -77,7 +78,8 @@ public final class PerformJob {
                     job.release(),
                     () -> releases.of(job.release(), job.borrowed()).perform(job, new ProgressReport(database, job))));
             clock.computed(job.recipe().id());
-            return sent;
+            return RefusedException.orElse(
+                    sent, refusal -> publisher.publish(new JobEnded(job.id(), job.attempt(), true, String.valueOf(refusal.getMessage()))));
         } catch (UnavailableException | NotFoundException | SetAsideException e) {
             throw e;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {

@@ -5,6 +5,7 @@ import org.fertcast.events.Event;
 import org.fertcast.support.catalog.CatalogWriter;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
+import org.fertcast.support.kafka.StoredOffsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ public final class Change {
      */
     public Change(Transaction transaction) {
         this.transaction = transaction;
+        StoredOffsets.awaitCaughtUp(transaction);
         transaction.lock("releases");
         sequence = 1
                 + transaction

@@ -70,18 +70,27 @@ final class HeldReleases {
     }
 
     static void add(Transaction transaction, PendingRelease draft, Upload upload, long sequence) {
-        ReleasePublished base = draft.merge().base();
-        transaction.update("delete from held_release where release = ?", draft.id());
+        add(transaction, draft.manifest("", sequence), DoubtView.of(draft.review()), upload);
+    }
+
+    /** Has a release wait of which only the manifest is left. That has the doubts' texts, but not their kinds. */
+    static void add(Transaction transaction, ReleasePublished release, Upload standIn) {
+        add(
+                transaction,
+                release,
+                release.held().stream().map(text -> new DoubtView("rebuilt", "", text, null)).toList(),
+                standIn);
+    }
+
+    private static void add(Transaction transaction, ReleasePublished release, List<DoubtView> doubts, Upload upload) {
+        transaction.update("delete from held_release where release = ?", release.id());
         transaction.update(
                 "insert into held_release (release, sequence, base, doubts, upload) values (?, ?, ?, ?, ?)",
-                draft.id(),
-                sequence,
-                base == null ? null : base.id(),
-                EventJson.text(DoubtView.of(draft.review())),
-                EventJson.text(StoredUpload.of(
-                        draft.dataset(),
-                        upload,
-                        Set.copyOf(draft.manifest("", 0).hashes()))));
+                release.id(),
+                release.sequence(),
+                release.previous(),
+                EventJson.text(doubts),
+                EventJson.text(StoredUpload.of(release.dataset(), upload, Set.copyOf(release.hashes()))));
     }
 
     /** Ends the wait of each of the dataset's other releases whose values this upload all repeats or replaces. */

@@ -132,11 +132,7 @@ public final class Undo {
             List<String> unshared = transaction.texts("""
                     select hash from (select release, hash from release_population union all select release, hash from release_supplement) held
                     group by hash having bool_and(release = any (?))""", releases);
-            transaction.update("delete from upload where release = any (?)", releases);
-            transaction.update("delete from release_change where release = any (?)", releases);
-            transaction.update("delete from newest_date where dataset = ?", dataset);
-            transaction.update("delete from mapping where dataset = ?", dataset);
-            transaction.update("delete from offer where dataset = ?", dataset);
+            forget(transaction, dataset, releases);
             change.publish(List.of(new DatasetDeleted(dataset, change.sequence(), releases)));
             change.publish(Batches.of(unshared, HASHES_IN_AN_EVENT).stream()
                     .map(hashes -> new ObservationsRemoved(dataset, change.sequence(), hashes))
@@ -145,6 +141,16 @@ public final class Undo {
             LOG.infof("The dataset %s was deleted", dataset);
             return releases.size();
         });
+    }
+
+    /** Deletes what only this service keeps of a dataset that is being deleted. */
+    static void forget(Transaction transaction, String dataset, List<String> releases) {
+        for (String table : List.of("upload", "release_change")) {
+            transaction.update("delete from " + table + " where release = any (?)", releases);
+        }
+        for (String table : List.of("newest_date", "mapping", "offer")) {
+            transaction.update("delete from " + table + " where dataset = ?", dataset);
+        }
     }
 
     static ReleasePublished find(Transaction transaction, String id) {

@@ -23,6 +23,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
     @JsonSubTypes.Type(value = RunSetAside.class, name = "run-set-aside.v1"),
     @JsonSubTypes.Type(value = BacktestsFreed.class, name = "backtests-freed.v1"),
     @JsonSubTypes.Type(value = ResultsFreed.class, name = "results-freed.v1"),
+    @JsonSubTypes.Type(value = ResultsMissing.class, name = "results-missing.v1"),
     @JsonSubTypes.Type(value = JobRequested.class, name = "job-requested.v1"),
     @JsonSubTypes.Type(value = JobEnded.class, name = "job-ended.v1"),
     @JsonSubTypes.Type(value = SchedulesFitted.class, name = "schedules-fitted.v1"),

@@ -1,6 +1,8 @@
 package org.fertcast.support.kafka;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -8,6 +10,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
+import org.fertcast.events.Topics;
 
 /** Asks the Kafka broker for the partitions of topics and their offsets. */
 public final class Offsets {
@@ -44,5 +47,32 @@ public final class Offsets {
                 .filter(entry -> entry.getValue() != null)
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, entry -> entry.getValue().offset()));
+    }
+
+    static Map<TopicPartition, Long> ends(Admin admin, Collection<String> topics)
+            throws ExecutionException, InterruptedException {
+        return of(admin, partitions(admin, topics), OffsetSpec.latest());
+    }
+
+    /** Returns whether every consumer group of these partitions has finished the records before the given offsets. */
+    static boolean arePassed(Admin admin, Map<TopicPartition, Long> ends)
+            throws ExecutionException, InterruptedException {
+        Map<TopicPartition, Long> first = of(admin, ends.keySet(), OffsetSpec.earliest());
+        Map<String, List<TopicPartition>> byGroup = new HashMap<>();
+        ends.keySet()
+                .forEach(partition -> Topics.READERS
+                        .getOrDefault(partition.topic(), Topics.CATALOG_READERS)
+                        .forEach(group -> byGroup.computeIfAbsent(group, key -> new ArrayList<>())
+                                .add(partition)));
+        for (Map.Entry<String, List<TopicPartition>> group : byGroup.entrySet()) {
+            Map<TopicPartition, Long> committed = committed(admin, group.getKey());
+            if (group.getValue().stream()
+                    .anyMatch(partition ->
+                            Math.max(committed.getOrDefault(partition, 0L), first.getOrDefault(partition, 0L))
+                                    < ends.getOrDefault(partition, 0L))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

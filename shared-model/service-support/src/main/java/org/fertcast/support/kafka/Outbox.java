@@ -3,6 +3,7 @@ package org.fertcast.support.kafka;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.fertcast.events.Event;
 import org.fertcast.events.Topics;
 import org.fertcast.support.UnavailableException;
@@ -13,7 +14,8 @@ import org.jboss.logging.Logger;
 /**
  * A transactional outbox: events are saved in the transaction that caused them, and sent to Kafka afterwards. A row
  * leaves the outbox only once Kafka has confirmed it, so a crash can repeat an event but cannot lose one. The row then
- * waits in the table {@code sent} for {@link Recovery}.
+ * waits in the table {@code sent} for {@link Recovery}. An event that Kafka refuses is tried again every 15 s, and
+ * holds up no other.
  */
 public final class Outbox {
     private static final Logger LOG = Logger.getLogger(Outbox.class);
@@ -31,6 +33,7 @@ public final class Outbox {
     private final Publisher publisher;
     private final AtomicBoolean waiting = new AtomicBoolean();
     private final AtomicInteger calls = new AtomicInteger();
+    private final AtomicLong refused = new AtomicLong();
 
     public Outbox(Database database, Publisher publisher) {
         this.database = database;
@@ -45,6 +48,16 @@ public final class Outbox {
                         .map(Envelope::of)
                         .map(envelope -> List.<Object>of(envelope.topic(), envelope.key(), envelope.value()))
                         .toList());
+    }
+
+    /** Returns whether every event that was queued has gone to Kafka. */
+    public static boolean isEmpty(Transaction transaction) {
+        return !transaction.exists("select from outbox limit 1");
+    }
+
+    /** Returns the number of events that Kafka refused when they were last tried. */
+    long refused() {
+        return refused.get();
     }
 
     /** Sends the waiting events, oldest first. If Kafka or PostgreSQL is down, the rest wait for the next call. */
@@ -66,18 +79,26 @@ public final class Outbox {
 
     private boolean relayBatch(Transaction transaction) {
         List<Pending> batch = transaction.list(
-                "select id, topic, key, value from outbox order by id limit ? for update skip locked",
+                """
+                select id, topic, key, value from outbox where refused_at is null or refused_at < now() - interval '15 seconds'
+                order by id limit ? for update skip locked""",
                 row -> new Pending(row.getLong(1), new Envelope(row.getString(2), row.getString(3), row.getBytes(4))),
                 BATCH);
         if (batch.isEmpty()) {
+            refused.set(transaction
+                    .first("select count(*) from outbox where refused_at is not null", row -> row.getLong(1))
+                    .orElseThrow());
             return false;
         }
-        publisher.publish(batch.stream().map(Pending::envelope).toList());
+        publisher.publish(batch.stream().map(Pending::envelope).toList()).forEach((index, refusal) -> {
+            LOG.errorf("%s The event waits in the outbox.", refusal.getMessage());
+            transaction.update("update outbox set refused_at = clock_timestamp() where id = ?", batch.get(index).id());
+        });
         // The table "sent" keeps events for resending if Kafka loses its data. Job requests are not copied to it,
         // because they can be rebuilt from the table of jobs.
         transaction.update(
                 """
-                with gone as (delete from outbox where id = any (?::bigint[]) returning *)
+                with gone as (delete from outbox where id = any (?::bigint[]) and (refused_at >= now()) is not true returning *)
                 insert into sent (id, topic, key, value) select id, topic, key, value from gone where topic <> all (?)""", batch.stream().map(pending -> Long.toString(pending.id())).toList(), Topics.PARTITIONED);
         return true;
     }

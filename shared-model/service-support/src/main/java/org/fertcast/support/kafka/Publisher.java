@@ -1,15 +1,21 @@
 package org.fertcast.support.kafka;
 
-import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
@@ -29,41 +35,75 @@ public class Publisher {
             Outages outages) {
         this.emitter = emitter;
         this.outages = outages;
-        results = GroupCommit.ofJobs("publisher", outages, this::publish);
+        results = GroupCommit.ofJobs("publisher", outages, envelopes -> {
+            Optional<RefusedException> refusal = publish(envelopes).values().stream().findFirst();
+            if (refusal.isPresent()) {
+                throw refusal.get();
+            }
+        });
     }
 
     /**
      * Sends an event, and returns a stage that completes when Kafka has it. Sending is retried throughout an outage, so
-     * that a result need not be computed again. An event that is too large is refused at once.
+     * that a result need not be computed again. The stage fails with a {@link RefusedException} if Kafka refuses the
+     * event, and this throws if the event is too large for any Kafka.
      */
     public CompletionStage<Void> publish(Event event) {
         return results.add(Envelope.of(event));
     }
 
-    /** Sends the events and waits for Kafka to confirm all. Some may arrive even if this throws. */
-    void publish(List<Envelope> envelopes) {
-        List<Uni<Void>> sends = envelopes.stream()
-                .map(envelope -> emitter.sendMessage(Message.of(envelope.value())
+    /**
+     * Sends the events and waits for Kafka's answers. Returns the refusals, by the event's index. Some events may
+     * arrive even if this throws.
+     */
+    Map<Integer, RefusedException> publish(List<Envelope> envelopes) {
+        List<Future<Void>> sends = envelopes.stream().map(this::send).toList();
+        List<Integer> failed = IntStream.range(0, sends.size())
+                .filter(i -> failureOf(sends.get(i)).isPresent())
+                .boxed()
+                .toList();
+        Map<Integer, RefusedException> refused = new TreeMap<>();
+        for (int i : failed) {
+            // A batch fails as a whole, so only an event that is sent alone shows whether it is the one at fault.
+            Envelope envelope = envelopes.get(i);
+            failureOf(envelopes.size() > 1 ? send(envelope) : sends.get(i))
+                    .map(failure -> RefusedException.of(envelope, failure).orElseThrow(() -> unavailable(failure)))
+                    .ifPresent(refusal -> refused.put(i, refusal));
+        }
+        return refused;
+    }
+
+    private Future<Void> send(Envelope envelope) {
+        return emitter.sendMessage(Message.of(envelope.value())
                         .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
                                 .withTopic(envelope.topic())
                                 .withKey(envelope.key())
-                                .build())))
-                .toList();
-        Future<List<Void>> outcome = Uni.join().all(sends).andCollectFailures().subscribeAsCompletionStage();
+                                .build()))
+                .subscribeAsCompletionStage();
+    }
+
+    /** Waits for a send, and returns why it failed; empty if Kafka has the event. */
+    private Optional<Throwable> failureOf(Future<Void> send) {
         while (true) {
             try {
-                outcome.get(1, TimeUnit.SECONDS);
-                return;
+                send.get(1, TimeUnit.SECONDS);
+                return Optional.empty();
             } catch (TimeoutException e) {
                 if (outages.isStopping()) {
                     throw new UnavailableException("Kafka", e);
                 }
             } catch (ExecutionException e) {
-                throw new UnavailableException("Kafka", e);
+                return Optional.of(Objects.requireNonNullElse(e.getCause(), e));
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new UnavailableException("Kafka", e);
             }
         }
+    }
+
+    private static UnavailableException unavailable(Throwable failure) {
+        return failure instanceof ApiException && !(failure instanceof RetriableException)
+                ? UnavailableException.because("Kafka takes no events: " + failure.getMessage(), failure)
+                : new UnavailableException("Kafka", failure);
     }
 }

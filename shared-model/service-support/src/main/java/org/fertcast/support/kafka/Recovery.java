@@ -3,8 +3,6 @@ package org.fertcast.support.kafka;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,7 +11,6 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.fertcast.events.Topics;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
@@ -134,7 +131,7 @@ public final class Recovery {
     private void advance(Admin admin) throws ExecutionException, InterruptedException {
         Mark next =
                 mark != null ? mark : mark(admin, database.call(transaction -> time(transaction, "select now()")), 0);
-        while (isPassed(admin, next.ends())) {
+        while (Offsets.arePassed(admin, next.ends())) {
             if (next.stage() == stages.size() - 1) {
                 Instant time = next.time();
                 database.run(transaction -> {
@@ -152,27 +149,6 @@ public final class Recovery {
     private Mark mark(Admin admin, Instant time, int stage) throws ExecutionException, InterruptedException {
         return new Mark(
                 time, stage, Offsets.of(admin, Offsets.partitions(admin, stages.get(stage)), OffsetSpec.latest()));
-    }
-
-    private static boolean isPassed(Admin admin, Map<TopicPartition, Long> ends)
-            throws ExecutionException, InterruptedException {
-        Map<TopicPartition, Long> first = Offsets.of(admin, ends.keySet(), OffsetSpec.earliest());
-        Map<String, List<TopicPartition>> byGroup = new HashMap<>();
-        ends.keySet()
-                .forEach(partition -> Topics.READERS
-                        .getOrDefault(partition.topic(), Topics.CATALOG_READERS)
-                        .forEach(group -> byGroup.computeIfAbsent(group, key -> new ArrayList<>())
-                                .add(partition)));
-        for (Map.Entry<String, List<TopicPartition>> group : byGroup.entrySet()) {
-            Map<TopicPartition, Long> committed = Offsets.committed(admin, group.getKey());
-            if (group.getValue().stream()
-                    .anyMatch(partition ->
-                            Math.max(committed.getOrDefault(partition, 0L), first.getOrDefault(partition, 0L))
-                                    < ends.getOrDefault(partition, 0L))) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static Instant confirmed(Transaction transaction) {

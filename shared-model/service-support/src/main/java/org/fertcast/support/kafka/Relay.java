@@ -1,7 +1,7 @@
 package org.fertcast.support.kafka;
 
-import io.quarkus.scheduler.Scheduled;
-import io.quarkus.scheduler.Scheduler;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.fertcast.support.db.Database;
@@ -12,12 +12,14 @@ import org.fertcast.support.db.Database;
  */
 @Singleton
 public final class Relay {
-    private final Scheduler scheduler;
+    private final Reconciler tasks;
+    private final MeterRegistry meters;
     private final Publisher publisher;
     private final KafkaAdmin kafka;
 
-    Relay(Scheduler scheduler, Publisher publisher, KafkaAdmin kafka) {
-        this.scheduler = scheduler;
+    Relay(Reconciler tasks, Publisher publisher, KafkaAdmin kafka, MeterRegistry meters) {
+        this.tasks = tasks;
+        this.meters = meters;
         this.publisher = publisher;
         this.kafka = kafka;
     }
@@ -36,27 +38,12 @@ public final class Relay {
         // Kafka gives a topic a new id when it is created anew. The id of one topic that the service writes is stored
         // before anything is sent, so that any backup of the database can tell whether Kafka still has the topics to
         // which its events went.
-        look(recovery);
-        job(service + "-outbox", "1s").setTask(execution -> outbox.relay()).schedule();
-        job(service + "-recovery", "10s")
-                .setDelayed("10s")
-                .setTask(execution -> look(recovery))
-                .schedule();
-    }
-
-    private Scheduler.JobDefinition<?> job(String name, String interval) {
-        return scheduler
-                .newJob(name)
-                .setInterval(interval)
-                .setConcurrentExecution(Scheduled.ConcurrentExecution.SKIP)
-                .setSkipPredicate(Scheduled.ApplicationNotRunning.class);
-    }
-
-    private static void look(Recovery recovery) {
-        try {
-            recovery.look();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Reconciler.run(recovery::look);
+        tasks.every(service + "-outbox", "1s", outbox::relay);
+        tasks.every(service + "-recovery", "10s", recovery::look);
+        Gauge.builder("fertcast.events.refused", outbox::refused)
+                .description("Events that wait in an outbox because Kafka refuses them")
+                .tag("service", service)
+                .register(meters);
     }
 }

@@ -1,6 +1,7 @@
 package org.fertcast.support.kafka;
 
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.scheduler.Scheduled;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
@@ -26,18 +27,24 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.fertcast.events.Topics;
+import org.jboss.logging.Logger;
 
 /**
  * Creates the Kafka topics, or updates them to match the settings, before any channel starts. Several services may do
- * so at once.
+ * so at once. Topics that go missing later, as on a broker that has lost its disk, are created again.
  */
 @ApplicationScoped
 class TopicDeclaration {
+    private static final Logger LOG = Logger.getLogger(TopicDeclaration.class);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration LATER_PATIENCE = Duration.ofSeconds(10);
     private static final String FOR_EVER = "-1";
 
     /** The size of a topic's log segments. It is small because Kafka frees only whole segments, never the newest. */
     private static final String SEGMENT_BYTES = Integer.toString(1 << 20);
+
+    /** The size of the largest batch that a topic must take. It is Kafka's default, which a broker may have lowered. */
+    static final int MESSAGE_BYTES = 1_048_588;
 
     private final KafkaAdmin kafka;
     private final TopicsConfig config;
@@ -66,6 +73,26 @@ class TopicDeclaration {
         }
     }
 
+    @Scheduled(
+            every = "10s",
+            delayed = "10s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    void restore() throws InterruptedException {
+        if (!config.declare()) {
+            return;
+        }
+        try (Admin admin = kafka.open(LATER_PATIENCE)) {
+            Set<String> existing = admin.listTopics().names().get();
+            if (!existing.containsAll(Topics.ORDERED) || !existing.containsAll(Topics.PARTITIONED)) {
+                LOG.warn("Kafka has lost topics, so they are created again.");
+                create(admin, existing);
+            }
+        } catch (ExecutionException | KafkaException e) {
+            LOG.debug("Kafka does not answer, or cannot create the topics yet", e);
+        }
+    }
+
     /**
      * Creates the missing Kafka topics. Records never expire by age in the topics for data releases, observations,
      * lists of planned jobs and dead letters.
@@ -88,6 +115,8 @@ class TopicDeclaration {
                         retention,
                         TopicConfig.SEGMENT_BYTES_CONFIG,
                         SEGMENT_BYTES,
+                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                        Integer.toString(MESSAGE_BYTES),
                         TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
                         config.replication() >= 3 ? "2" : "1"));
     }
