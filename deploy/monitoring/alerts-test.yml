@@ -299,6 +299,21 @@ tests:
             exp_annotations:
               summary: "The run of hfd has pending jobs and no progress. Mend any other alert first."
 
+  - name: FertcastEventsRefused
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_events_refused{service="ingest"}', values: 0x4 1x9 0x9}
+      - {series: 'fertcast_events_refused{service="fit"}', values: 0x24}
+    alert_rule_test:
+      - {alertname: FertcastEventsRefused, eval_time: 4m, exp_alerts: []}
+      - alertname: FertcastEventsRefused
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical, service: ingest}
+            exp_annotations:
+              summary: "Kafka refuses events of ingest. Its log names the topic, whose max.message.bytes must be raised."
+      - {alertname: FertcastEventsRefused, eval_time: 20m, exp_alerts: []}
+
   - name: FertcastSourceFailing
     interval: 1m
     input_series:

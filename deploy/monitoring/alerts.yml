@@ -102,6 +102,13 @@ groups:
         annotations:
           summary: "{{ $labels.service }} could not handle an event. Its dead-letter topic has the reason."
 
+      - alert: FertcastEventsRefused
+        expr: max by (service) (fertcast_events_refused) > 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "Kafka refuses events of {{ $labels.service }}. Its log names the topic, whose max.message.bytes must be raised."
+
       - alert: FertcastWorkSetAside
         expr: max(fertcast_releases_set_aside) > 0
         labels: {severity: critical}

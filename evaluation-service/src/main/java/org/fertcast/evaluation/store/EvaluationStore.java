@@ -13,7 +13,7 @@ import org.fertcast.support.disk.DiskSpace;
  * keeps that copy) writes its tables.
  */
 @Singleton
-final class EvaluationStore extends Store {
+public final class EvaluationStore extends Store {
     EvaluationStore(@DataSource("evaluation") AgroalDataSource source, DiskSpace disk) {
         super("evaluation", source, disk);
     }

@@ -42,8 +42,11 @@ public final class StoredOffsets {
 
     /** Starts to watch the schema. One that an earlier version has filled is taken to be up to date. */
     static void begin(Transaction transaction) {
-        transaction.update(
-                "update caught_up set server = case when was_empty then '' else " + SERVER + " end where server is null");
+        // Only the first start writes, so that a service can start while its disk is too full for writing.
+        if (transaction.exists("select from caught_up where server is null")) {
+            transaction.update(
+                    "update caught_up set server = case when was_empty then '' else " + SERVER + " end where server is null");
+        }
     }
 
     /** Returns the present run of the server if the schema has not caught up on it, and otherwise empty. */
