@@ -60,7 +60,9 @@ final class ProjectFit {
                     publisher.apply(ForecastProjected.of(fitted.job(), fitted.attempt(), forecast));
             clock.computed(method);
             return RefusedException.orElse(
-                    sent, refusal -> publisher.apply(new JobEnded(fitted.job(), fitted.attempt(), true, String.valueOf(refusal.getMessage()))));
+                    sent,
+                    refusal -> publisher.apply(
+                            new JobEnded(fitted.job(), fitted.attempt(), true, String.valueOf(refusal.getMessage()))));
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException e) {

@@ -27,7 +27,12 @@ final class EvaluationRecovery implements Unfinished<List<ResultsMissing>> {
         this.publisher = publisher;
     }
 
-    void start(@Observes StartupEvent event, Reconciler reconciler, EvaluationStore store, StoreEvents events, Scorer scorer) {
+    void start(
+            @Observes StartupEvent event,
+            Reconciler reconciler,
+            EvaluationStore store,
+            StoreEvents events,
+            Scorer scorer) {
         reconciler.catchUp(
                 "evaluation",
                 store.database(),
@@ -36,7 +41,9 @@ final class EvaluationRecovery implements Unfinished<List<ResultsMissing>> {
                         new CatchUp.Feed(
                                 List.of(Topics.RUNS, Topics.FITS, Topics.FORECASTS),
                                 "fertcast.evaluation-results",
-                                batch -> events.ofRuns(batch.stream().filter(RecordEvent::isKept).toList()))),
+                                batch -> events.ofRuns(batch.stream()
+                                        .filter(RecordEvent::isKept)
+                                        .toList()))),
                 scorer::lookAtAll);
         reconciler.sweep("evaluation-results", this);
     }

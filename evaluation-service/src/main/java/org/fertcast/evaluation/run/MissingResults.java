@@ -33,7 +33,9 @@ public final class MissingResults {
                           and (exists (select from run_job j where j.release = r.id and not settled)
                                or (select finished_at from run where run.release = r.id and revision > 0 order by revision desc limit 1) is null)
                         order by received_at desc"""), String.class).stream()
-                .filter(id -> catalog.find(id).filter(release -> release.held().isEmpty()).isPresent())
+                .filter(id -> catalog.find(id)
+                        .filter(release -> release.held().isEmpty())
+                        .isPresent())
                 .flatMap(id -> of(id).stream())
                 .limit(MOST_RUNS)
                 .toList();
@@ -44,12 +46,11 @@ public final class MissingResults {
         if (plan.setAside() != null) {
             return Optional.empty();
         }
-        List<ResultsMissing.Job> jobs = transactions.list(
-                Sql.of("""
+        List<ResultsMissing.Job> jobs =
+                transactions.list(Sql.of("""
                         select job, population, subject, origin, revision = 0 from active_job j
                         where release = :release and not settled and not exists (select from result r where r.job = j.job)
-                        order by job limit\s""" + MOST_JOBS).with("release", release),
-                ResultsMissing.Job.class);
+                        order by job limit\s""" + MOST_JOBS).with("release", release), ResultsMissing.Job.class);
         return plan.whole() && jobs.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new ResultsMissing(release, plan.revision(), plan.whole(), jobs));

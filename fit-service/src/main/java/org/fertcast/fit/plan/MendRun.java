@@ -50,16 +50,20 @@ public final class MendRun {
             if (!Outbox.isEmpty(transaction)) {
                 return List.of();
             }
-            List<String> ids = missing.jobs().stream().map(ResultsMissing.Job::id).toList();
-            Set<String> known = Set.copyOf(transaction.texts("select id from job where id = any (?) and not dropped", ids));
+            List<String> ids =
+                    missing.jobs().stream().map(ResultsMissing.Job::id).toList();
+            Set<String> known =
+                    Set.copyOf(transaction.texts("select id from job where id = any (?) and not dropped", ids));
             Jobs.queue(
                     transaction,
                     transaction.list(
                             "select request from job where id = any (?) and ended and not dropped",
-                            row -> EventJson.parse(row.getString(1), JobRequested.class).again(),
+                            row -> EventJson.parse(row.getString(1), JobRequested.class)
+                                    .again(),
                             ids));
-            List<ResultsMissing.Job> others =
-                    missing.jobs().stream().filter(job -> !known.contains(job.id())).toList();
+            List<ResultsMissing.Job> others = missing.jobs().stream()
+                    .filter(job -> !known.contains(job.id()))
+                    .toList();
             boolean agrees = plans.find(release.id())
                     .filter(plan -> plan.state() == Plan.State.ACTIVE && plan.revision() >= missing.revision())
                     .filter(plan -> missing.planWhole() || (planner.canRepeat(release, plan) && !plan.backtestsFreed()))
@@ -126,6 +130,8 @@ public final class MendRun {
                 where state = 'ACTIVE' and not backtests_freed
                   and release in (select release from plan_job where job in (select id from dropped))""",
                 freed.jobs().stream().map(ResultsFreed.Job::id).toList(),
-                freed.jobs().stream().map(job -> Integer.toString(job.attempt())).toList());
+                freed.jobs().stream()
+                        .map(job -> Integer.toString(job.attempt()))
+                        .toList());
     }
 }

@@ -79,7 +79,9 @@ public final class PerformJob {
                     () -> releases.of(job.release(), job.borrowed()).perform(job, new ProgressReport(database, job))));
             clock.computed(job.recipe().id());
             return RefusedException.orElse(
-                    sent, refusal -> publisher.publish(new JobEnded(job.id(), job.attempt(), true, String.valueOf(refusal.getMessage()))));
+                    sent,
+                    refusal -> publisher.publish(
+                            new JobEnded(job.id(), job.attempt(), true, String.valueOf(refusal.getMessage()))));
         } catch (UnavailableException | NotFoundException | SetAsideException e) {
             throw e;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {

@@ -61,11 +61,10 @@ public final class AcceptRelease {
     private synchronized Accepted accept(Upload upload, @Nullable String held) {
         String dataset = dataset(upload);
         try {
-            Accepted accepted =
-                    database.call(transaction -> {
-Change change = new Change(transaction);
-return new Intake(transaction, dataset, upload, limit).accept(change, held);
-});
+            Accepted accepted = database.call(transaction -> {
+                Change change = new Change(transaction);
+                return new Intake(transaction, dataset, upload, limit).accept(change, held);
+            });
             meters.counter("fertcast.uploads", "outcome", accepted.fresh() ? "accepted" : "known")
                     .increment();
             if (accepted.fresh()) {

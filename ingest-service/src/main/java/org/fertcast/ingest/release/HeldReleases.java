@@ -78,7 +78,9 @@ final class HeldReleases {
         add(
                 transaction,
                 release,
-                release.held().stream().map(text -> new DoubtView("rebuilt", "", text, null)).toList(),
+                release.held().stream()
+                        .map(text -> new DoubtView("rebuilt", "", text, null))
+                        .toList(),
                 standIn);
     }
 

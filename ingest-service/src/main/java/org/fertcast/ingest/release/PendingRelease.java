@@ -71,11 +71,13 @@ record PendingRelease(
         Optional<ReleasePublished> current = Manifests.current(transaction, dataset);
         Removal.check(upload, current);
         Map<String, LocalDate> newest = newestDates(transaction, dataset);
-        if (Objects.requireNonNullElseGet(upload.rules().merge(), () -> MergeRule.of(transaction, dataset)) == MergeRule.YEARS) {
+        if (Objects.requireNonNullElseGet(upload.rules().merge(), () -> MergeRule.of(transaction, dataset))
+                == MergeRule.YEARS) {
             // An office's table of earlier years has an earlier date, but replaces nothing.
             given.stream()
                     .filter(entry -> current.flatMap(release -> release.entry(entry.code()))
-                            .filter(stored -> entry.lastYear() < stored.firstYear() || entry.firstYear() > stored.lastYear())
+                            .filter(stored ->
+                                    entry.lastYear() < stored.firstYear() || entry.firstYear() > stored.lastYear())
                             .isPresent())
                     .forEach(entry -> newest.remove(entry.code()));
         }
@@ -234,7 +236,8 @@ record PendingRelease(
     }
 
     private PendingRelease with(UploadReport otherReport, Review otherReview) {
-        return new PendingRelease(id, dataset, simulated, merge, contents, published, otherReport, warnings, rule, taken, otherReview);
+        return new PendingRelease(
+                id, dataset, simulated, merge, contents, published, otherReport, warnings, rule, taken, otherReview);
     }
 
     /** Loads the stored versions of the uploaded populations, by code. */

@@ -50,7 +50,8 @@ final class Rebuild {
                 }
             }
             transaction
-                    .texts("select id from release r where not exists (select from upload where release = r.id) order by sequence")
+                    .texts(
+                            "select id from release r where not exists (select from upload where release = r.id) order by sequence")
                     .forEach(id -> Manifests.find(transaction, id).ifPresent(release -> adopt(transaction, release)));
             for (ReleasePublished old : before) {
                 Optional<ReleasePublished> now = Manifests.current(transaction, old.dataset());
@@ -63,7 +64,12 @@ final class Rebuild {
 
     private static void store(Transaction transaction, Event event) {
         if (event instanceof ReleasePublished release) {
-            log(transaction, release.sequence(), release.dataset(), release.held().isEmpty() ? "uploaded" : "held", release.id());
+            log(
+                    transaction,
+                    release.sequence(),
+                    release.dataset(),
+                    release.held().isEmpty() ? "uploaded" : "held",
+                    release.id());
             log(transaction, release.rank(), release.dataset(), "made-current", release.id());
         } else if (event instanceof ReleaseWithdrawn withdrawal) {
             log(transaction, withdrawal.sequence(), withdrawal.dataset(), "withdrawn", withdrawal.release());

@@ -50,7 +50,7 @@ record StoredUpload(
             List<String> notes,
             Report report,
             List<String> mappings,
- @JsonSetter(nulls = Nulls.AS_EMPTY) List<Place> places) {}
+            @JsonSetter(nulls = Nulls.AS_EMPTY) List<Place> places) {}
 
     /** Converts an upload. Values whose hashes are among the {@code stored} ones are only named. */
     static StoredUpload of(String dataset, Upload upload, Set<String> stored) {
@@ -77,7 +77,7 @@ record StoredUpload(
                                 reading.notes(),
                                 reading.report(),
                                 reading.mappings(),
- reading.places()),
+                                reading.places()),
                 populations.stream().map(ObservationsPublished::of).toList(),
                 populations.stream().collect(Collectors.toMap(Population::code, Population::name)),
                 supplements.stream().filter(one -> !stored.contains(one.hash())).toList(),
@@ -119,7 +119,7 @@ record StoredUpload(
                                 files.notes(),
                                 files.report(),
                                 files.mappings(),
- files.places()),
+                                files.places()),
                 whole,
                 given.hierarchy().isEmpty() ? null : given.hierarchy(),
                 given.women(),

@@ -79,12 +79,7 @@ final class UploadLog {
     }
 
     void add(PendingRelease draft) {
-        add(
-                transaction,
-                hash,
-                draft.id(),
-                draft.report(),
-                draft.merge().outdated() || !draft.changes());
+        add(transaction, hash, draft.id(), draft.report(), draft.merge().outdated() || !draft.changes());
     }
 
     /** Returns the files of the uploads since a release that left the dataset as it was, oldest first. */

@@ -18,7 +18,10 @@ class CubeTest {
     @Test
     void piecesKeepTheirDateRolesAndStatuses() throws IOException {
         JsonNode joined = Cube.join(
-                        List.of(year(2022, "[null, 3]", "{\"0\": \"-\"}"), year(2023, "[1, 4]", "\"p\""), year(2024, "[2, 5]", "[null, \"f\"]")),
+                        List.of(
+                                year(2022, "[null, 3]", "{\"0\": \"-\"}"),
+                                year(2023, "[1, 4]", "\"p\""),
+                                year(2024, "[2, 5]", "[null, \"f\"]")),
                         "year")
                 .json();
 

@@ -151,7 +151,8 @@ final class DatasetModel {
         Set<String> places = step.values().rates().keySet();
         return places.containsAll(now.rates().keySet())
                 && step.sent().values().women().keySet().stream()
-                        .anyMatch(place -> places.contains(place) && !now.rates().containsKey(place));
+                        .anyMatch(
+                                place -> places.contains(place) && !now.rates().containsKey(place));
     }
 
     private void replace(List<Made> later, List<Made> again) {

@@ -52,7 +52,8 @@ class TakeOutTest extends IngestFixture {
         assertThatThrownBy(() -> takeOut.of(second)).hasMessageContaining("withdraw " + anew + " --take-out");
         takeOut.of(anew);
         takeOut.of(second);
-        assertThatThrownBy(() -> takeOut.of(third)).hasMessageContaining("withdraw " + current().previous());
+        assertThatThrownBy(() -> takeOut.of(third))
+                .hasMessageContaining("withdraw " + current().previous());
         assertThat(births()).containsExactly(2900.0, 291.0);
     }
 
@@ -189,8 +190,8 @@ class TakeOutTest extends IngestFixture {
         Reading read = reading(release);
         Map<String, LocalDate> dates =
                 release.codes().stream().collect(Collectors.toMap(code -> code, code -> LocalDate.of(year, 1, 1)));
-        Reading dated = new Reading(
-                read.release(), dates, false, false, "", read.files(), List.of(), List.of(), read.report());
+        Reading dated =
+                new Reading(read.release(), dates, false, false, "", read.files(), List.of(), List.of(), read.report());
         return accept.accept(Upload.of("own", dated)).id();
     }
 

@@ -44,8 +44,8 @@ class ImporterTest {
 
     @BeforeEach
     void watchTheFolderOfADatasetThatRemembersALastYear() throws IOException {
-        accept.accept(Upload.of(
-                "own", Readers.read(List.of(rates(2014)), new ReadOptions(Map.of("mapping", UP_TO_2014)))));
+        accept.accept(
+                Upload.of("own", Readers.read(List.of(rates(2014)), new ReadOptions(Map.of("mapping", UP_TO_2014)))));
         Importer importer = new Importer(Optional.of("own"), Map.of("hold", "never"), accept, store);
         states.register(SourceStates.FOLDER, folder.toString(), "own");
         watch = new FolderWatch(

@@ -95,7 +95,10 @@ class LostWorkTest {
                 Office.settings("postgresql://" + Ports.LOOPBACK + ":" + address.port() + "/postgres");
         settings.putAll(RUN.settings());
         settings.putAll(Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka.address(), "FERTCAST_WORKERS", "1"));
-        system = Standalone.start("lost-work-up", settings, SmallData.folder(1, SmallData.YEARS, 3230).toString());
+        system = Standalone.start(
+                "lost-work-up",
+                settings,
+                SmallData.folder(1, SmallData.YEARS, 3230).toString());
         api = system.api();
         system.program().awaitThat("the first run", () -> system.program().log().contains("Done: "));
     }
@@ -125,8 +128,10 @@ class LostWorkTest {
         api.post("/api/releases/" + mistake + "/withdraw", "").expect(200);
         api.awaitDone(running);
         api.awaitDone(lost);
-        String projection = "{\"name\": \"main\", \"population\": \"" + CODE + "\", \"targets\": {\"tfr\": {\"2000\": %s}}}";
-        api.post("/api/projections?dataset=running", projection.formatted("1.8")).expect(202);
+        String projection =
+                "{\"name\": \"main\", \"population\": \"" + CODE + "\", \"targets\": {\"tfr\": {\"2000\": %s}}}";
+        api.post("/api/projections?dataset=running", projection.formatted("1.8"))
+                .expect(202);
         system.program().awaitThat("the projection's event", () -> count(primary, "evaluation.saved_projection") == 1);
 
         primary.crash();
@@ -145,7 +150,8 @@ class LostWorkTest {
         RUN.verify(api, lost, lostData, LAST_YEAR);
         RUN.verify(api, later, laterData, LAST_YEAR);
         assertThat(api.json("/api/releases/" + lost).get("current").asBoolean()).isTrue();
-        assertThat(api.json("/api/releases/" + lost).at("/upload/warnings/0").asText()).contains("rebuilt from Kafka");
+        assertThat(api.json("/api/releases/" + lost).at("/upload/warnings/0").asText())
+                .contains("rebuilt from Kafka");
         assertThat(api.json("/api/datasets/lost/history").findValuesAsText("action"))
                 .containsExactly("withdrawn", "uploaded", "uploaded");
         assertThat(count(standby, "(select from ingest.history group by sequence having count(*) > 1) twice"))
@@ -176,14 +182,20 @@ class LostWorkTest {
     @Order(3)
     void anEventThatKafkaRefusesHoldsUpNoOtherAndGoesOnceItFits() throws Exception {
         Path data = SmallData.folder(1, SmallData.YEARS, 3236);
-        String earlier = api.json("/api/releases?dataset=simulated").get(0).get("id").asText();
+        String earlier =
+                api.json("/api/releases?dataset=simulated").get(0).get("id").asText();
         limit(Topics.OBSERVATIONS, 4000);
 
         String release = api.submit("refused", data);
         Office.awaitMetric(system, 1, "fertcast_events_refused{service=\"ingest\"");
         api.post("/api/releases/" + earlier + "/withdraw", "").expect(200);
         system.program()
-                .awaitThat("the withdrawal", () -> api.json("/api/runs/" + earlier).get("state").asText().equals("withdrawn"));
+                .awaitThat(
+                        "the withdrawal",
+                        () -> api.json("/api/runs/" + earlier)
+                                .get("state")
+                                .asText()
+                                .equals("withdrawn"));
 
         limit(Topics.OBSERVATIONS, 1_048_588);
         RUN.verify(api, release, data, LAST_YEAR);

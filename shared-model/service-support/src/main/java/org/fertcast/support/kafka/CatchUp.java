@@ -133,14 +133,19 @@ public final class CatchUp {
     /** Stores records. One that cannot be stored is passed over, as its listener sends it to the dead letters. */
     private static void store(Feed feed, List<ConsumerRecord<byte[], byte[]>> records) {
         try {
-            feed.store().accept(records.stream().map(one -> EventJson.decode(one.value())).toList());
+            feed.store()
+                    .accept(records.stream()
+                            .map(one -> EventJson.decode(one.value()))
+                            .toList());
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException e) {
             if (records.size() > 1) {
                 records.forEach(one -> store(feed, List.of(one)));
             } else {
-                LOG.warnf("Record %d of %s was not stored again: %s", records.get(0).offset(), records.get(0).topic(), e);
+                LOG.warnf(
+                        "Record %d of %s was not stored again: %s",
+                        records.get(0).offset(), records.get(0).topic(), e);
             }
         }
     }
@@ -166,7 +171,8 @@ public final class CatchUp {
 
     private static Map<TopicPartition, StoredOffsets.Key> keys(Admin admin, Feed feed)
             throws ExecutionException, InterruptedException {
-        Map<String, TopicDescription> topics = admin.describeTopics(feed.topics()).allTopicNames().get();
+        Map<String, TopicDescription> topics =
+                admin.describeTopics(feed.topics()).allTopicNames().get();
         Map<TopicPartition, StoredOffsets.Key> keys = new LinkedHashMap<>();
         for (String name : feed.topics()) {
             TopicDescription topic = Objects.requireNonNull(topics.get(name));

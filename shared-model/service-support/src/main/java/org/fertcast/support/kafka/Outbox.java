@@ -92,7 +92,9 @@ public final class Outbox {
         }
         publisher.publish(batch.stream().map(Pending::envelope).toList()).forEach((index, refusal) -> {
             LOG.errorf("%s The event waits in the outbox.", refusal.getMessage());
-            transaction.update("update outbox set refused_at = clock_timestamp() where id = ?", batch.get(index).id());
+            transaction.update(
+                    "update outbox set refused_at = clock_timestamp() where id = ?",
+                    batch.get(index).id());
         });
         // The table "sent" keeps events for resending if Kafka loses its data. Job requests are not copied to it,
         // because they can be rebuilt from the table of jobs.

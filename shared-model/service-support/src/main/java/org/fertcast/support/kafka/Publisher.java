@@ -36,7 +36,8 @@ public class Publisher {
         this.emitter = emitter;
         this.outages = outages;
         results = GroupCommit.ofJobs("publisher", outages, envelopes -> {
-            Optional<RefusedException> refusal = publish(envelopes).values().stream().findFirst();
+            Optional<RefusedException> refusal =
+                    publish(envelopes).values().stream().findFirst();
             if (refusal.isPresent()) {
                 throw refusal.get();
             }

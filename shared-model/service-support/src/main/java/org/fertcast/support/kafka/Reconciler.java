@@ -47,8 +47,11 @@ public final class Reconciler {
 
             @Override
             public Optional<List<String>> find() {
-                return Optional.of(database.call(transaction -> transaction.texts("select distinct release from awaited a"
-                                + " where not exists (select from observation o where o.hash = a.hash) order by 1")))
+                return Optional.of(
+                                database.call(
+                                        transaction -> transaction.texts(
+                                                "select distinct release from awaited a"
+                                                        + " where not exists (select from observation o where o.hash = a.hash) order by 1")))
                         .filter(incomplete -> !incomplete.isEmpty());
             }
 

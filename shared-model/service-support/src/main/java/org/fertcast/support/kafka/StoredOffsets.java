@@ -32,7 +32,8 @@ public final class StoredOffsets {
     public static void awaitCaughtUp(Transaction transaction) {
         long start = System.nanoTime();
         while (serverAhead(transaction).isPresent()) {
-            if (System.nanoTime() - start > PATIENCE.toNanos() || Thread.currentThread().isInterrupted()) {
+            if (System.nanoTime() - start > PATIENCE.toNanos()
+                    || Thread.currentThread().isInterrupted()) {
                 throw UnavailableException.because(
                         "PostgreSQL has restarted or failed over, and has not yet caught up with Kafka.", null);
             }
@@ -44,8 +45,8 @@ public final class StoredOffsets {
     static void begin(Transaction transaction) {
         // Only the first start writes, so that a service can start while its disk is too full for writing.
         if (transaction.exists("select from caught_up where server is null")) {
-            transaction.update(
-                    "update caught_up set server = case when was_empty then '' else " + SERVER + " end where server is null");
+            transaction.update("update caught_up set server = case when was_empty then '' else " + SERVER
+                    + " end where server is null");
         }
     }
 

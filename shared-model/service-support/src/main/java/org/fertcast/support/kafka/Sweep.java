@@ -49,7 +49,9 @@ final class Sweep<T> {
                 queued = null;
                 return;
             }
-            last = quiet.ends(unfinished.topics()).map(ends -> new Sight<>(work, ends)).orElse(null);
+            last = quiet.ends(unfinished.topics())
+                    .map(ends -> new Sight<>(work, ends))
+                    .orElse(null);
             looks = last != null && last.equals(before) ? looks + 1 : 0;
             boolean again = work.equals(queued);
             if (looks >= (again ? 1 << doublings : 1)) {

@@ -17,7 +17,9 @@ class SweepTest implements Unfinished<String> {
     private int look;
 
     private final Sweep<String> sweep = new Sweep<>(
-            "test", this, topics -> Optional.of(Map.of(new TopicPartition("jobs", 0), end)).filter(ends -> drained));
+            "test",
+            this,
+            topics -> Optional.of(Map.of(new TopicPartition("jobs", 0), end)).filter(ends -> drained));
 
     @Override
     public List<String> topics() {
