@@ -216,7 +216,7 @@ class RandomUpdatesTest {
         return new DatasetModel.Sent(
                 new DatasetModel.Values(rates, Map.of(), Map.of(), random.nextInt(4) == 0 ? rates.keySet() : Set.of()),
                 null,
-                random.nextBoolean() ? null : MergeRule.values()[random.nextInt(2)],
+                random.nextBoolean() ? null : random.nextInt(2) == 0 ? MergeRule.POPULATIONS : MergeRule.YEARS,
                 random.nextBoolean() ? Map.of() : Map.of(layout, mapping));
     }
 
