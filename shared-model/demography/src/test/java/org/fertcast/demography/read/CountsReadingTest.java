@@ -166,6 +166,46 @@ class CountsReadingTest {
     }
 
     @Test
+    void zerosBeforeManyBirthsAreMissing() {
+        assertThat(totals("year,month,births\n2021,1,0\n2021,2,0\n2021,3,500\n2021,4,480\n"))
+                .containsExactly(births(2021, 3, 500), births(2021, 4, 480));
+    }
+
+    @Test
+    void theMonthsOfFinancialYearsAreRefused() {
+        String text = """
+                Live births
+                Year,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Jan,Feb,Mar
+                2021/22,500,520,510,540,530,525,515,490,495,505,470,512
+                """;
+
+        assertThatThrownBy(() -> totals(text)).hasMessageContaining("do not start in January");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Birth order,1=430;2=270;3=150;3+=200;4+=50",
+        "Citizenship,Total nationals=700;Total foreigners=200",
+        "Marital status,Married=300;Unmarried=600;Never married=480;Divorced=120"
+    })
+    void aSubtotalIsNeitherTheTotalNorAddedTwice(String header, String parts) {
+        StringBuilder text = new StringBuilder("year," + header + ",births\n");
+        for (int year = 2020; year < 2024; year++) {
+            for (String part : parts.split(";", -1)) {
+                text.append(year + "," + part.replace('=', ',') + "\n");
+            }
+        }
+
+        assertThat(totals(text.toString())).hasSize(4).allMatch(total -> total.value() == 900);
+    }
+
+    @Test
+    void boysAndChildrenOfUnknownSexAreNotAllBirths() {
+        assertThatThrownBy(() -> totals("year,sex,births\n2020,Boys,500\n2020,Unknown,2\n2021,Boys,510\n"))
+                .hasMessageContaining("'Boys', 'Unknown'");
+    }
+
+    @Test
     void aHalfYearBesideWholeYearsIsNoYear() {
         assertThat(totals("period,births\n2020,5000\n2021,5100\nJan-Jun 2022,2400\n"))
                 .containsExactly(births(2020, 0, 5000), births(2021, 0, 5100));

@@ -22,6 +22,9 @@ final class MonthlyBirths {
     /** Where this many births are expected, a count of none means that they are not counted yet. */
     private static final int NEVER_NONE = 10;
 
+    /** A month next to one with this many births never has none. */
+    private static final int MANY = 30;
+
     /** No season gives a month this many times the births of another. */
     private static final double SEASONAL_GROWTH = 1.7;
 
@@ -38,6 +41,7 @@ final class MonthlyBirths {
         months.forAllAndEach(months::undoRunningSums);
         // A sum from January that is repeated for the months to come has now left zeros.
         months.forAllAndEach(months::dropMonthsToCome);
+        values.populations().forEach(months::dropUncounted);
         values.populations().forEach(months::checkYears);
         months.warnOfLostMonths();
     }
@@ -97,6 +101,27 @@ final class MonthlyBirths {
                                     : values.table().name(),
                             "The zeros after month " + (last % 12 + 1) + " of " + last / 12
                                     + " were taken for months to come, and left out.");
+        }
+    }
+
+    /** Drops the zeros before or between months with many births, as a place has for the time before it existed. */
+    private void dropUncounted(PopulationValues population) {
+        TreeMap<Integer, Double> counted = new TreeMap<>();
+        population.totals().values().stream()
+                .filter(total -> total.kind() == Total.Kind.BIRTHS && total.month() != Total.WHOLE_YEAR)
+                .filter(total -> total.value() > 0)
+                .forEach(total -> counted.put(serial(total), total.value()));
+        boolean dropped = population.totals().values().removeIf(total -> {
+            Map.Entry<Integer, Double> before = counted.lowerEntry(serial(total));
+            Map.Entry<Integer, Double> after = counted.higherEntry(serial(total));
+            return total.kind() == Total.Kind.BIRTHS
+                    && total.value() == 0
+                    && after != null
+                    && after.getValue() >= MANY
+                    && (before == null || before.getValue() >= MANY);
+        });
+        if (dropped) {
+            warn(Remark.Kind.GAP, "zeros beside months with many births were taken for missing counts, and left out.");
         }
     }
 

@@ -158,7 +158,9 @@ record Choice(Action action, List<String> labels) {
             if (total != null && !male.contains(total) && !female.contains(total)) {
                 return kept(question, List.of(total), draft);
             }
-            if (named && (male.isEmpty() || female.isEmpty())) {
+            boolean inUnknownWords = sexes.getOrDefault(Sexes.NONE, List.of()).stream()
+                    .anyMatch(label -> !Vocabulary.says(label, Term.UNKNOWN));
+            if (named && inUnknownWords && (male.isEmpty() || female.isEmpty())) {
                 return new PartsChoice(question, draft).choose();
             }
         }

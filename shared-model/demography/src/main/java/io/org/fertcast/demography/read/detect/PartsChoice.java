@@ -89,7 +89,7 @@ final class PartsChoice {
             return Choice.kept(question, totals, draft);
         }
         String sum = counts || orders ? parts.total(labels) : null;
-        if (sum != null) {
+        if (sum != null && !isSubtotal(sum)) {
             draft.sums.add(sum);
             draft.warn(
                     Remark.Kind.ASSUMPTION,
@@ -127,7 +127,23 @@ final class PartsChoice {
         }
         List<String> largest =
                 said.stream().filter(label -> !parts.isExceeded(label, labels)).toList();
+        if (said.size() > 1 && largest.size() == 1 && isSubtotal(largest.get(0))) {
+            return List.of();
+        }
         return largest.size() > 1 && parts.areEqual(largest) ? largest.subList(0, 1) : largest;
+    }
+
+    /** Returns whether a label names one part, such as "Unmarried", and some other labels do not add up to it. */
+    private boolean isSubtotal(String label) {
+        if (!Vocabulary.says(label, Term.BREAKDOWN) || Vocabulary.says(label, Term.PERSONAL)) {
+            return false;
+        }
+        List<String> summands = parts.summands(label, labels);
+        return labels.stream()
+                .anyMatch(other -> !other.equals(label)
+                        && !summands.contains(other)
+                        && Vocabulary.says(other, Term.BREAKDOWN)
+                        && !Vocabulary.says(other, Term.OF_WHICH));
     }
 
     /** Returns whether a label has a word for the total. Inside a long name among many, such a word is an accident. */

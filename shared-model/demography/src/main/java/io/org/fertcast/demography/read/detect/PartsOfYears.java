@@ -2,6 +2,8 @@ package org.fertcast.demography.read.detect;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,8 +11,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.MonthLabel;
 import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
@@ -53,6 +57,9 @@ final class PartsOfYears {
         if (dated && most >= FEWEST_DAYS && column != null) {
             column.add = true;
             draft.note("The days were added up to months.");
+        } else if (!dated && yearsStartLate()) {
+            throw draft.refusal("its years do not start in January, so some months belong to another calendar year."
+                    + " Write each month with its own year, as 2021-04.");
         } else if (most > 3 || hasWeeks()) {
             throw draft.refusal("the births are for weeks or days" + ONLY_MONTHS);
         } else if ((dated || mapping.has(Role.MONTH)) && Vocabulary.says(clues(), Term.ROLLING)) {
@@ -60,6 +67,31 @@ final class PartsOfYears {
         } else if (dated && areQuarters(byMonth.keySet(), times)) {
             throw draft.refusal("the births are for quarters or half-years" + ONLY_MONTHS);
         }
+    }
+
+    /** Returns whether a year's twelve months run on from December to January, as those of a financial year do. */
+    private boolean yearsStartLate() {
+        Column years = mapping.time();
+        Column months = mapping.first(Role.MONTH);
+        Map<String, Set<Integer>> byYear = new HashMap<>();
+        for (TableDraft.Row row : draft.rows()) {
+            for (Column value : mapping.all(Role.VALUE)) {
+                int month = months == null ? value.month : TimeLabel.month(row.cell(months));
+                if (month > 0 && month < TimeLabel.QUARTER) {
+                    byYear.computeIfAbsent(years == null ? value.year : row.cell(years), year -> new LinkedHashSet<>())
+                            .add(month);
+                }
+            }
+        }
+        List<List<Integer>> whole = byYear.values().stream()
+                .filter(year -> year.size() == MonthLabel.MONTHS)
+                .map(List::copyOf)
+                .toList();
+        return !whole.isEmpty()
+                && whole.stream()
+                        .allMatch(year -> year.get(0) > 1
+                                && IntStream.range(1, year.size())
+                                        .allMatch(i -> year.get(i) == year.get(i - 1) % MonthLabel.MONTHS + 1));
     }
 
     /** Counts the labels that differ in their digits, and not only in a flag or a word. */

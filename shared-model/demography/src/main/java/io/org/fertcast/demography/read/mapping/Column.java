@@ -97,7 +97,10 @@ public final class Column {
         return index < 0 ? "block" + index : header == null || header.isEmpty() ? "column " + (index + 1) : header;
     }
 
-    /** Returns a test of whether a row with a given label is read. It ignores letter case, accents and punctuation. */
+    /**
+     * Returns a test of whether a row with a given label is read. It ignores letter case, accents and punctuation,
+     * except that it can keep "3" and drop "3+".
+     */
     public Predicate<String> filter() {
         Set<String> kept = keep.stream().map(Words::plain).collect(Collectors.toSet());
         Set<String> dropped = drop.stream().map(Words::plain).collect(Collectors.toSet());
@@ -109,7 +112,7 @@ public final class Column {
             return seen.computeIfAbsent(
                     label,
                     text -> (kept.isEmpty() || kept.contains(Words.plain(text)))
-                            && !dropped.contains(Words.plain(text)));
+                            && (!dropped.contains(Words.plain(text)) || (keep.contains(text) && !drop.contains(text))));
         };
     }
 }
