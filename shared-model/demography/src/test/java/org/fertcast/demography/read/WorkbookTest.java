@@ -16,6 +16,7 @@ import org.fertcast.demography.core.Range;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reads workbooks in which only some of the sheets hold fertility data. */
@@ -104,6 +105,42 @@ class WorkbookTest {
         Reading reading = SampleFiles.read(workbook(Map.of("Part 1", earlier, "Part 2", COMPLETED)));
 
         assertThat(reading.release().get("book").rates().years()).isEqualTo(new Range(2018, 2021));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Estimates,Medium variant,rates", "North,South,rates", "T1,T2,rates of Southam"})
+    void sheetsOfOtherYearsAreNotJoinedUnaskedIfTheirNamesOrTitlesDiffer(String first, String second, String rates)
+            throws IOException {
+        String later = COMPLETED.replace("2020,2021", "2022,2023").replace("rates", rates);
+        Path file = workbook(Map.of(first, COMPLETED, second, later));
+
+        assertThatThrownBy(() -> SampleFiles.read(file)).hasMessageContaining("those that continue each other");
+        assertThat(SampleFiles.read(file, "sheet", first + ";" + second)
+                        .release()
+                        .get("book")
+                        .rates()
+                        .years())
+                .isEqualTo(new Range(2020, 2023));
+    }
+
+    @Test
+    void aSheetByAgeThatCannotBeReadIsNamedInAWarning() throws IOException {
+        Path file = workbook(Map.of("T1", COMPLETED, "T2", "Projected live births\n" + BIRTHS));
+
+        assertThat(SampleFiles.read(file).warnings()).anyMatch(warning -> warning.contains("by age: 'T2'"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Live births outside marriage by age of mother,true",
+        "Live births to foreign mothers,true",
+        "Live births by age of mother,false"
+    })
+    void aTitleThatNamesAPartOfTheBirthsIsWarnedOf(String title, boolean warned) throws IOException {
+        Path file = workbook(Map.of("T1", title + "\n" + BIRTHS, "T2", "Women\n" + BIRTHS.replace("@n", "@w")));
+
+        assertThat(SampleFiles.read(file).warnings().stream().anyMatch(warning -> warning.contains("only a part")))
+                .isEqualTo(warned);
     }
 
     @Test

@@ -1,7 +1,6 @@
 package org.fertcast.demography.read;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -96,11 +95,7 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
         return offered.size() >= FEWEST_PLACES
                 && mayBePlaces()
                 && haveOne(offered, SheetChoice::header)
-                && haveOne(
-                        offered,
-                        outcome -> Vocabulary.terms(outcome.table().title().text()).stream()
-                                .filter(OF_VERSIONS::contains)
-                                .toList());
+                && haveOne(offered, outcome -> versionWords(outcome.table().title().text()));
     }
 
     /** Returns the error that asks the user to choose, with the title and the contents of each offered sheet. */
@@ -128,9 +123,9 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
         if (offered.stream().map(SheetChoice::holdsOnlyWomen).distinct().count() > 1) {
             return "Choose one of births and one of women, and join their names with ';':";
         }
-        return mayBePlaces()
-                ? "If each is a place, read them all with --sheet all. Otherwise choose one:"
-                : "Choose one:";
+        String one = haveOtherYears(offered) ? "one, or join with ';' those that continue each other:" : "one:";
+        return (mayBePlaces() ? "If each is a place, read them all with --sheet all. Otherwise choose " : "Choose ")
+                + one;
     }
 
     /** Records why each of the other sheets is not read, and warns of those that hold fertility data by age. */
@@ -147,7 +142,7 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
                             : other.fault() == null
                                     ? "another sheet has the rates or counts by age (see --sheet)"
                                     : "it cannot be read as it is");
-            if (other.hasAges() && !other.isUnrelated() && (other.fault() == null || isTitledRates(other))) {
+            if (other.hasAges() && !other.isUnrelated()) {
                 spare.add(name(other));
             }
         }
@@ -167,26 +162,43 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
      */
     private boolean mayBePlaces() {
         List<String> names = offered.stream().map(SheetChoice::name).toList();
-        return offered.stream()
-                        .flatMap(outcome -> Objects.requireNonNull(outcome.values()).populations().stream())
-                        .allMatch(PopulationValues::namedByFile)
-                && names.stream().allMatch(name -> Collections.disjoint(Vocabulary.terms(name), OF_VERSIONS))
-                && areDistinct(
-                        names.stream().map(name -> Words.plain(Words.plain(name).replaceAll("\\S*\\d\\S*", ""))));
+        return offered.stream().allMatch(SheetChoice::namesNoPlace)
+                && names.stream().allMatch(name -> versionWords(name).isEmpty())
+                && areDistinct(names.stream().map(SheetChoice::withoutNumbers));
     }
 
-    /** Returns whether the sheets are parts of one table: they have one header, and no population's year twice. */
+    private static boolean namesNoPlace(SheetOutcome outcome) {
+        return Objects.requireNonNull(outcome.values()).populations().stream().allMatch(PopulationValues::namedByFile);
+    }
+
+    private static Set<Term> versionWords(String text) {
+        return Vocabulary.terms(text).stream().filter(OF_VERSIONS::contains).collect(Collectors.toSet());
+    }
+
+    private static String withoutNumbers(String text) {
+        return Words.plain(Words.plain(text).replaceAll("\\S*\\d\\S*", ""));
+    }
+
+    /**
+     * Returns whether the sheets are parts of one table: they have one header, titles that differ only in numbers, and
+     * no population's year twice. Their names may differ in words only if the tables name their places.
+     */
     private static boolean continueEachOther(List<SheetOutcome> sheets) {
         return haveOne(sheets, SheetChoice::header)
+                && haveOne(sheets, outcome -> withoutNumbers(SheetSummary.title(outcome.table())))
+                && haveOne(sheets, outcome -> versionWords(outcome.table().title().text()))
+                && haveOne(sheets, outcome -> String.valueOf(outcome.table().mapping().definition))
                 && haveOne(
                         sheets,
-                        outcome -> Content.ofTitle(outcome.table().title().text()) + " "
-                                + outcome.table().mapping().definition)
-                && areDistinct(sheets.stream()
-                        .flatMap(outcome -> Objects.requireNonNull(outcome.values()).populations().stream())
-                        .flatMap(population -> SheetSummary.years(population)
-                                .distinct()
-                                .mapToObj(year -> population.code() + " " + year)));
+                        outcome -> namesNoPlace(outcome) ? withoutNumbers(name(outcome)) : versionWords(name(outcome)))
+                && haveOtherYears(sheets);
+    }
+
+    private static boolean haveOtherYears(List<SheetOutcome> sheets) {
+        return areDistinct(sheets.stream()
+                .flatMap(outcome -> Objects.requireNonNull(outcome.values()).populations().stream())
+                .flatMap(population ->
+                        SheetSummary.years(population).distinct().mapToObj(year -> population.code() + " " + year)));
     }
 
     private static boolean holdsOnlyWomen(SheetOutcome outcome) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
@@ -81,7 +82,25 @@ final class Subject {
             checkAge(text, labels);
             checkSex(text, stem, headers + " " + labels);
             checkMeasure(text, stem, headers);
+            checkPart();
         }
+    }
+
+    /** Warns if the title names a group, such as births outside marriage, by which the table is not broken down. */
+    private void checkPart() {
+        boolean divided = draft.mapping.columns.stream()
+                        .anyMatch(column -> column.add || !column.keep.isEmpty() || !column.population.isEmpty())
+                || IntStream.range(0, draft.header.width())
+                        .anyMatch(column -> Vocabulary.says(draft.header.text(column), Term.BREAKDOWN));
+        draft.table.above().stream()
+                .map(Line::text)
+                .filter(line -> Content.ofTitle(line) != null)
+                .findFirst()
+                .filter(title -> !divided && Vocabulary.says(title, Term.BREAKDOWN))
+                .ifPresent(title -> draft.warn(
+                        Remark.Kind.COVERAGE,
+                        "its title is " + Words.quoted(title)
+                                + ", so it may cover only a part of the population, or of its births."));
     }
 
     /**
