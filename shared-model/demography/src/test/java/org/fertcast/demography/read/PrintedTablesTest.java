@@ -47,6 +47,7 @@ class PrintedTablesTest {
                 "Northam12;Southam (1);Eastam;Westam|Northam;Southam;Eastam;Westam",
                 "Northam - Nordam3;Southam - Sudam;Eastam|Northam;Southam;Eastam",
                 "Northam - Nordam;Southam - Sudam|Northam - Nordam;Southam - Sudam",
+                "Northam*;Eastam;Westam|Northam*;Eastam;Westam",
                 "Zone1;Zone2;Eastam;Westam|Zone1;Zone2;Eastam;Westam",
                 "District 12;NL12;Eastam;Westam|District 12;NL12;Eastam;Westam"
             })

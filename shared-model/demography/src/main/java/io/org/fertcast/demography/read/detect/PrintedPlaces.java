@@ -13,7 +13,7 @@ import org.fertcast.demography.read.mapping.Role;
 
 /**
  * Tidies the names of places in a table that was set for print. It removes the marks of footnotes, which differ between
- * editions, and the second language of a bilingual name. A table without such marks keeps its names as they are.
+ * editions, and the second language of a bilingual name. A table with no numbered mark keeps its names as they are.
  */
 final class PrintedPlaces {
 
@@ -30,8 +30,8 @@ final class PrintedPlaces {
         long marked = labels.stream()
                 .filter(label -> !Footnotes.offName(label).equals(label))
                 .count();
-        // Where most names end in a number, the number is part of the name.
-        if (marked == 0 || marked * 2 > labels.size()) {
+        // Where most names end in a number, the number is part of the name. So is a star, as in Eurostat's "Kosovo*".
+        if (marked * 2 > labels.size() || labels.stream().noneMatch(PrintedPlaces::hasNumberedMark)) {
             return;
         }
         boolean bilingual = isBilingual(draft, labels);
@@ -51,6 +51,10 @@ final class PrintedPlaces {
             draft.note("The marks of footnotes" + (bilingual ? " and the second language" : "")
                     + " were removed from the names of places.");
         }
+    }
+
+    private static boolean hasNumberedMark(String label) {
+        return !label.substring(Footnotes.offName(label).length()).matches("[ *†]*");
     }
 
     /** Returns whether many names have two parts, and some header has two lines that mean the same. */
