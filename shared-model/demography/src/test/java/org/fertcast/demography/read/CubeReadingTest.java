@@ -50,6 +50,19 @@ class CubeReadingTest {
     }
 
     @Test
+    void aYearOfDashesIsMissingInAPlaceThatAlwaysHasBirths() {
+        Reading reading = SampleFiles.read(
+                px("births", NORRBY, "", BIRTHS + " \"-\"".repeat(7)), px("women", NORRBY, "", WOMEN + " " + WOMEN));
+        Reading totals = SampleFiles.read(files.write("totals.px", """
+                MATRIX="m";TITLE="Live births";STUB="region";HEADING="year";VALUES("region")="Norrby";
+                VALUES("year")="2020","2021","2022";DATA=1600 1580 "-";
+                """));
+
+        assertThat(reading.release().get("Norrby").rates().years()).isEqualTo(new Range(2021, 2021));
+        assertThat(totals.release().supplements().totalsOf("Norrby").totals()).hasSize(2);
+    }
+
+    @Test
     void codesMatchPlacesUnitsMultiplyAndTheBirthsGiveTheDate() {
         Reading reading = SampleFiles.read(
                 px("births", NORRBY, "LAST-UPDATED=\"20230222 08:00\";", BIRTHS + " " + BIRTHS),
@@ -68,12 +81,12 @@ class CubeReadingTest {
     void theSparseFormLeavesOutRowsOfZeros() {
         String keys = "KEYS(\"region\")=CODES;KEYS(\"year\")=VALUES;";
         Path women = px("women", NORRBY, "", WOMEN + " " + WOMEN);
-        Population place = SampleFiles.read(px("births", NORRBY, keys, "\"0114\",\"2022\"," + BIRTHS), women)
+        Population place = SampleFiles.read(px("births", NORRBY, keys, "\"0114\",\"2022\",0,1,2,2,1,0,0"), women)
                 .release()
                 .get("Norrby");
 
         assertThat(place.schedule(2021).totalBirths()).isZero();
-        assertThat(place.schedule(2022).totalBirths()).isEqualTo(1600);
+        assertThat(place.schedule(2022).totalBirths()).isEqualTo(6);
         assertThatThrownBy(() -> SampleFiles.read(px("births", NORRBY, keys, "\"0114\",\"2022\",20"), women))
                 .hasMessageContaining("truncated");
     }

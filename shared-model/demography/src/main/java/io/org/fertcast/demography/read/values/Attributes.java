@@ -152,7 +152,9 @@ final class Attributes {
         Findings findings = values.findings();
         if (sawDash) {
             findings.note(table.name(), "A dash was read as zero, as the format defines it.");
-            values.dropYearsOfZeroRates();
+            if (DashedYears.remove(values.codes().all())) {
+                findings.note(table.name(), "Years that have only dashes or zeros were taken as missing.");
+            }
         }
         if (values.populations().isEmpty() && (report.has(Status.FORECAST) || partial.deletions() > 0)) {
             throw new Refusal(

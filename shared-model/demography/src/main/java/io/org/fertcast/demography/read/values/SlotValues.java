@@ -122,11 +122,14 @@ public final class SlotValues {
                                 .doubleValue());
     }
 
-    /** Removes the years that have no value above zero, and returns whether any year is left. */
-    boolean keepYearsAboveZero() {
-        rows.values().removeIf(row -> Arrays.stream(row).noneMatch(value -> value > 0));
+    /** Removes the years that have no value above zero, and returns whether there were any. */
+    boolean removeYearsOfZeros() {
         currentYear = Integer.MIN_VALUE;
-        return !rows.isEmpty();
+        return rows.values().removeIf(row -> Arrays.stream(row).noneMatch(value -> value > 0));
+    }
+
+    boolean isEmpty() {
+        return rows.isEmpty();
     }
 
     /** Divides each age group's value by its width, turning a sum of single-age rates into their mean. */

@@ -125,16 +125,6 @@ public final class TableValues {
         updated = stated;
     }
 
-    /** Removes the years in which all of a population's rates are zero, as where dashes stand for a year to come. */
-    void dropYearsOfZeroRates() {
-        codes.all()
-                .forEach(population -> population
-                        .series()
-                        .entrySet()
-                        .removeIf(series -> series.getKey().content() == Content.RATES
-                                && !series.getValue().keepYearsAboveZero()));
-    }
-
     void addWords(String words) {
         unitWords.append(words).append(' ');
     }
