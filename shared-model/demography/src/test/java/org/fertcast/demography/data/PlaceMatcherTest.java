@@ -24,6 +24,7 @@ class PlaceMatcherTest {
             Stockholms län | 01 Stockholm county | Stockholms län=01 Stockholm county
             Landkreis Kassel;Stadt Kassel | Kassel Kreis;Kassel city | Landkreis Kassel=Kassel Kreis;Stadt Kassel=Kassel city
             Uppsala;Uppsala county | Uppsala | Uppsala=Uppsala
+            Håbo;Habo | 0305 Håbo;0643 Habo | Habo=0643 Habo;Håbo=0305 Håbo
             青森県 | 青森 | 青森県=青森
             0114 Norrbo;0115 Ostby | 0114 Norrby;0115 Ostby | 0114 Norrbo=0114 Norrby;0115 Ostby=0115 Ostby
             0114 Norrbo | 0114 Norrby | 0114 Norrbo=0114 Norrby

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.engine.DerivedPopulations;
@@ -16,6 +17,8 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.update.KnownPlaces;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each place is written as its cells and its size. A place of size n has 1,600 n births and 35,000 n women. */
 class PlacesReadingTest {
@@ -147,6 +150,73 @@ class PlacesReadingTest {
         Reading upload = SampleFiles.read(both("region", "Uppsala county=9", "Kalmar municipality=1"));
 
         assertThat(known.add(upload.release(), upload.places())).isEqualTo(Map.of("Kalmar municipality", "Kalmar"));
+    }
+
+    @Test
+    void aTownsRatesDoNotReplaceThoseOfTheCountryOfItsName() {
+        KnownPlaces known = known(rates("country", "Northam", 2021, 1));
+
+        assertThat(add(known, rates("country", "Northam City", 2021, 0.8))).isEmpty();
+        assertThat(notices).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Habo county,2021,1,false", "Habo county,2022,1,true", "Håbo,2021,1.2,true", "Håbo,2022,1.2,false"})
+    void ratesUnderAnotherLabelAreTakenWithAWarningIfTheGroundsAreWeak(
+            String label, int year, double factor, boolean warned) {
+        KnownPlaces known = known(rates("region", "Habo", 2021, 1));
+
+        assertThat(add(known, rates("region", label, year, factor))).isEqualTo(Map.of(label, "Habo"));
+        assertThat(notices.stream().anyMatch(notice -> notice.is(DataNotice.PLACES_ASSUMED)))
+                .isEqualTo(warned);
+    }
+
+    @Test
+    void aPlaceWithANewCodeKeepsItsHistoryIfTheUploadRepeatsIt() {
+        String header = "municipality code,municipality";
+        KnownPlaces known = known(SampleFiles.read(both(header, "3001,Halden=1", "0301,Oslo=2")));
+
+        assertThat(add(known, SampleFiles.read(both(header, "3101,Halden=1", "0301,Oslo=2"))))
+                .isEmpty();
+        assertThat(known.all()).extracting(Place::code).containsExactly("3101", "0301");
+    }
+
+    @Test
+    void aBareNameThatTwoPlacesHaveIsWarnedOf() {
+        String[] towns = {"North,Newport=1", "North,Ashford=2", "South,Newport=3", "South,Cork=4"};
+        Reading reading = SampleFiles.read(
+                table("births", "province,municipality", towns),
+                table("women", "municipality", "Newport=3", "Ashford=2", "Cork=4"));
+        add(known(SampleFiles.read(both("province,municipality", towns))), SampleFiles.read(months("Newport=3")));
+
+        assertThat(reading.warnings()).anyMatch(warning -> warning.contains("If it means 'Newport (South)'"));
+        assertThat(notices)
+                .containsExactly(DataNotice.PLACES_ASSUMED.with("'Newport' is 'Newport' and not 'Newport (South)'"));
+    }
+
+    @Test
+    void aCountysWomenBesideATownsBirthsAreWarnedOf() {
+        Reading reading = SampleFiles.read(
+                table("births", "region", "Uppsala=3", "Kalmar=1"),
+                table("women", "region", "Uppsala county=5", "Kalmar municipality=1"));
+
+        assertThat(reading.warnings())
+                .filteredOn(warning -> warning.contains("for its births"))
+                .singleElement()
+                .asString()
+                .contains("'Uppsala county'");
+    }
+
+    private static Map<String, String> add(KnownPlaces known, Reading upload) {
+        return known.add(upload.release(), upload.places());
+    }
+
+    private Reading rates(String header, String place, int year, double factor) {
+        StringBuilder text = new StringBuilder(header + ",year,age,rate\n");
+        for (int g = 0; g < BIRTHS.length; g++) {
+            text.append("%s,%d,%d-%d,%s\n".formatted(place, year, 15 + 5 * g, 19 + 5 * g, factor * BIRTHS[g] / 5));
+        }
+        return SampleFiles.read(files.write("rates.csv", text.toString()));
     }
 
     private KnownPlaces known(Reading dataset) {

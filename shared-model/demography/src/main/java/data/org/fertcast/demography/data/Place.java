@@ -74,6 +74,16 @@ public record Place(String id, String code, List<String> names, String parent) {
                 parent.isEmpty() ? other.parent : parent);
     }
 
+    /** Returns whether nothing but its name tells this place from others. */
+    public boolean isOnlyNamed() {
+        return code.isEmpty() && parent.isEmpty();
+    }
+
+    /** Returns whether this place has a name, but is listed under a qualified one since another place has it too. */
+    public boolean isNamesakeOf(String name) {
+        return id.startsWith(name + " (") && names.contains(name);
+    }
+
     /** Returns an id that is not taken, and that tells this place from others of its name by its code or parent. */
     public String qualifiedId(Predicate<String> taken) {
         String mark = code.isEmpty() || id.contains(code) ? parent : code;

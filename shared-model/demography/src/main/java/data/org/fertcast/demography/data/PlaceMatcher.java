@@ -35,28 +35,20 @@ public final class PlaceMatcher {
     }
 
     public record Match(Place given, Place known, Rule rule) {
-        /** The ratio of sizes from which two places with only a code or a part of a name in common are not the same. */
-        private static final double SIZE_RATIO = 1.3;
-
-        /**
-         * The ratio of sizes from which two places that are listed differently under one name or code are not the same.
-         */
-        private static final double GROSS_SIZE_RATIO = 3;
-
         public boolean changesId() {
             return !given.id().equals(known.id());
         }
 
         /**
          * Returns whether two counts, such as a year's births, allow this match. They tell a town from the county of
-         * its name. Small counts get room for chance, and NaN allows any match.
+         * its name. NaN allows any match.
          */
         public boolean allows(double one, double other) {
-            double low = Math.min(one, other);
-            double ratio = rule.compareTo(Rule.CODE) >= 0 ? SIZE_RATIO : GROSS_SIZE_RATIO;
             return !changesId()
                     || rule.compareTo(Rule.BARE_CODE) < 0
-                    || !(Math.max(one, other) > ratio * low + 20 * Math.sqrt(low + 1));
+                    || (rule.compareTo(Rule.CODE) >= 0
+                            ? PlaceSizes.areAlike(one, other)
+                            : PlaceSizes.areRoughlyAlike(one, other));
         }
     }
 
@@ -110,6 +102,8 @@ public final class PlaceMatcher {
         join(Rule.ID, place -> Stream.of(place.id().toLowerCase(Locale.ROOT)), (one, other) -> true);
         join(Rule.BARE_CODE, place -> Stream.of(place.code()), (one, other) -> isBare(one) || isBare(other));
         join(Rule.BARE_CODE, place -> Stream.of(code(place)), (one, other) -> isBare(one) || isBare(other));
+        // Names with their accents come first, since Sweden has both a Håbo and a Habo.
+        join(Rule.NAME, place -> place.names().stream(), (one, other) -> true);
         join(Rule.NAME, place -> Stream.of(PlaceWords.plain(place.id())), (one, other) -> true);
         join(Rule.NAME, PlaceMatcher::names, (one, other) -> true);
         join(Rule.CODE, place -> Stream.of(place.code()), (one, other) -> reliableCodes.contains(one.code()));

@@ -13,6 +13,21 @@ public final class PlaceSizes {
 
     private PlaceSizes() {}
 
+    /** Returns whether two counts differ by no more than 30% and chance. An unknown count is like any. */
+    public static boolean areAlike(double one, double other) {
+        return areWithin(1.3, one, other);
+    }
+
+    /** Returns whether two counts differ by no more than a factor of 3 and chance. */
+    static boolean areRoughlyAlike(double one, double other) {
+        return areWithin(3, one, other);
+    }
+
+    private static boolean areWithin(double ratio, double one, double other) {
+        double low = Math.min(one, other);
+        return !(Math.max(one, other) > ratio * low + 20 * Math.sqrt(low + 1));
+    }
+
     /** Returns a place's births in a recent year, from its table by age or else from its totals. */
     public static double births(Release release, String code) {
         double byAge = release.find(code)

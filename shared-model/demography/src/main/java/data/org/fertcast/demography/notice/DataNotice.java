@@ -96,6 +96,9 @@ public enum DataNotice implements NoticeKind {
             "Totals that match no place with rates are not used.")),
     PLACES_MATCHED(Wording.note(
             "Matched to the data's places: {pairs}.", "Places were matched to the data's by their codes or names.")),
+    PLACES_ASSUMED(Wording.warning(
+            "It was assumed that {pairs}. If not, withdraw the upload, and send it with other names.",
+            "A place was matched to one of the dataset, but may be another.")),
     NAMESAKE(Wording.warning(
             "{name} has another code or parent than the dataset's place of that name, and is called {place}. If they"
                     + " are one place, give the rename {name}={place}.",

@@ -17,7 +17,6 @@ import org.fertcast.demography.data.PlaceMatcher;
 import org.fertcast.demography.data.PlaceMatcher.Match;
 import org.fertcast.demography.data.PlaceSizes;
 import org.fertcast.demography.data.Population;
-import org.fertcast.demography.data.PopulationNames;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Territory;
@@ -60,15 +59,10 @@ public final class KnownPlaces {
      */
     public Map<String, String> add(Release upload, Collection<Place> identities) {
         List<Place> given = identify(upload, identities);
-        // Two sources' rates for a country, such as HFD's SWE and an office's Sweden, may lie side by side.
-        List<Match> matches = match(given, match -> {
-            String id = match.given().id();
-            String known = match.known().id();
-            boolean ofHfd =
-                    upload.find(id).isPresent() && (PopulationNames.isKnown(id) || PopulationNames.isKnown(known));
-            return !match.changesId()
-                    || (!ofHfd && match.allows(PlaceSizes.births(upload, id), PlaceSizes.births(data, known)));
-        });
+        PlaceEvidence evidence = new PlaceEvidence(upload, data);
+        List<Match> matches = new ArrayList<>(match(given, evidence::allows));
+        matches.addAll(recoded(given, matches, evidence));
+        warnOfDoubts(matches, evidence);
         Map<String, String> codes = newCodes(matches);
         Set<Place> found = matches.stream().map(Match::given).collect(Collectors.toSet());
         for (Match match : matches) {
@@ -93,6 +87,37 @@ public final class KnownPlaces {
             places.put(id, place.withId(id));
         }
         return codes;
+    }
+
+    /** Matches the places left over whose code or parent is new, but whose label and numbers are those of before. */
+    private List<Match> recoded(List<Place> given, List<Match> matches, PlaceEvidence evidence) {
+        Set<String> found = matches.stream().map(match -> match.given().id()).collect(Collectors.toSet());
+        matches.forEach(match -> found.add(match.known().id()));
+        return given.stream()
+                .filter(place -> !found.contains(place.id()) && evidence.repeats(place.id()))
+                .map(place -> new Match(place, named(place.id()), PlaceMatcher.Rule.ID))
+                .toList();
+    }
+
+    /** Warns of the matches that the numbers do not bear out, and of bare names that several known places have. */
+    private void warnOfDoubts(List<Match> matches, PlaceEvidence evidence) {
+        Set<Place> found = matches.stream().map(Match::known).collect(Collectors.toSet());
+        List<Place> others =
+                places.values().stream().filter(place -> !found.contains(place)).toList();
+        List<String> pairs = new ArrayList<>();
+        for (Match match : matches) {
+            Place given = match.given();
+            List<String> namesakes = others.stream()
+                    .filter(other -> given.isOnlyNamed() && other.isNamesakeOf(given.id()))
+                    .map(other -> "'" + other.id() + "'")
+                    .toList();
+            if (evidence.doubts(match) || !namesakes.isEmpty()) {
+                pairs.add(pair(match) + (namesakes.isEmpty() ? "" : " and not " + String.join(" or ", namesakes)));
+            }
+        }
+        if (!pairs.isEmpty()) {
+            notices.accept(DataNotice.PLACES_ASSUMED.with(Phrases.listed(pairs)));
+        }
     }
 
     /** Returns a release's rates and totals with the new codes that {@link #add} gave. */
@@ -163,12 +188,16 @@ public final class KnownPlaces {
         List<String> pairs = new ArrayList<>();
         for (Match match : matches.stream().filter(Match::changesId).toList()) {
             codes.put(match.given().id(), match.known().id());
-            pairs.add("'" + match.given().id() + "' is '" + match.known().id() + "'");
+            pairs.add(pair(match));
         }
         if (!pairs.isEmpty()) {
             notices.accept(DataNotice.PLACES_MATCHED.with(Phrases.listed(pairs)));
         }
         return codes;
+    }
+
+    private static String pair(Match match) {
+        return "'" + match.given().id() + "' is '" + match.known().id() + "'";
     }
 
     private static Map<String, String> renamed(Map<String, String> links, Map<String, String> codes) {

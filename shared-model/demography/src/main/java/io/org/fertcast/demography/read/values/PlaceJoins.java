@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  * that have the same kind of data for the same year are never joined.
  */
 final class PlaceJoins {
+    /** The usual range of the yearly births per woman aged 20-39, which is that of TFRs of about 1.1 to 3. */
+    private static final double FEWEST_BIRTHS = 0.055;
+
+    private static final double MOST_BIRTHS = 0.15;
+
     private final ReleaseValues values;
     private final Findings findings;
     private final List<String> joined = new ArrayList<>();
@@ -52,11 +57,29 @@ final class PlaceJoins {
                         return !given.overlaps(known) && match.allows(given.yearlyBirths(), known.yearlyBirths());
                     });
             for (Match match : matches) {
+                checkSizes(match);
                 values.join(values.get(match.known()), values.get(match.given()));
                 joined.add(Words.quoted(match.given().id()) + " is "
                         + Words.quoted(match.known().id()));
             }
             again = !matches.isEmpty();
+        }
+    }
+
+    /** Warns if births and women with only a part of a name in common look like those of a town and of its county. */
+    private void checkSizes(Match match) {
+        if (match.rule() != PlaceMatcher.Rule.CORE_NAME) {
+            return;
+        }
+        double perWoman = values.get(match.known()).yearlyBirths()
+                / values.get(match.given()).youngWomen();
+        if (perWoman < FEWEST_BIRTHS || perWoman > MOST_BIRTHS) {
+            findings.add(Remark.inPopulation(
+                    Remark.Kind.ASSUMPTION,
+                    match.known().id(),
+                    "the women of " + Words.quoted(match.given().id()) + " were taken for this place's, but are "
+                            + (perWoman < FEWEST_BIRTHS ? "many" : "few")
+                            + " for its births. If they are another place's, the rates are wrong."));
         }
     }
 

@@ -61,6 +61,20 @@ public record PopulationValues(
                 .orElseGet(() -> PlaceSizes.births(totals.values()));
     }
 
+    /** Returns the women aged 20-39 in the last year that has women; NaN if there are none. */
+    double youngWomen() {
+        return series.entrySet().stream()
+                .filter(one -> one.getKey().content() == Content.WOMEN)
+                .map(Map.Entry::getValue)
+                .mapToDouble(women -> AgeSpans.of(women.ages().stream()
+                                .filter(age -> !age.open() && age.first() >= 20 && age.last() < 40)
+                                .toList())
+                        .sum(women, women.years().last()))
+                .filter(sum -> sum > 0)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
     public boolean isEmpty() {
         return series.isEmpty() && totals.isEmpty();
     }

@@ -1,6 +1,7 @@
 package org.fertcast.demography.read.values;
 
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +36,9 @@ public final class ReleaseValues {
     /** The places that were kept apart from an earlier table's place of their name, each with that place. */
     private final Map<Place, Place> namesakes = new LinkedHashMap<>();
 
+    /** For each place that a table knows by its name alone, the keys of all that table's places. */
+    private final Map<String, Set<String>> onlyNamed = new HashMap<>();
+
     public ReleaseValues(Budget budget, Findings findings) {
         this.budget = budget;
         this.findings = findings;
@@ -49,10 +53,13 @@ public final class ReleaseValues {
             Place place = added.place();
             PopulationValues holder = populations.get(key(place));
             Place known = same.get(place);
+            if (place.isOnlyNamed()) {
+                onlyNamed.put(key(place), keys);
+            }
             if (known != null) {
                 place = key(known).equals(key(place)) ? place : place.withId(known.id());
             } else if (holder != null
-                    && (claimed.contains(key(place)) ? !isPlain(place) : differ(place, holder.place()))) {
+                    && (claimed.contains(key(place)) ? !place.isOnlyNamed() : differ(place, holder.place()))) {
                 place = place.withId(
                         place.qualifiedId(id -> populations.containsKey(key(id)) || keys.contains(key(id))));
                 namesakes.put(place, holder.place());
@@ -79,10 +86,6 @@ public final class ReleaseValues {
                                 && (populations.containsKey(key(match.given())) || keys.contains(key(match.known()))))
                 .stream()
                 .collect(Collectors.toMap(PlaceMatcher.Match::given, PlaceMatcher.Match::known));
-    }
-
-    private static boolean isPlain(Place place) {
-        return place.code().isEmpty() && place.parent().isEmpty();
     }
 
     private static boolean differ(Place one, Place other) {
@@ -117,6 +120,26 @@ public final class ReleaseValues {
     public void pair() {
         new PlaceJoins(this, findings).run();
         namesakes.forEach(this::settle);
+        populations.values().forEach(one -> warnOfSharedName(one.place()));
+    }
+
+    /** Warns if a table has only the bare name that this place shares with another, and may mean either. */
+    private void warnOfSharedName(Place place) {
+        for (String name : place.names()) {
+            Set<String> table = onlyNamed.get(key(name));
+            PopulationValues first = populations.get(key(name));
+            if (table != null
+                    && first != null
+                    && place.isNamesakeOf(name)
+                    && !first.place().isOnlyNamed()
+                    && !table.contains(key(place))) {
+                findings.add(Remark.inPopulation(
+                        Remark.Kind.ASSUMPTION,
+                        first.code(),
+                        "a file has this name with no code or parent, and was taken to mean this place. If it means "
+                                + Words.quoted(place.id()) + ", write that name in it."));
+            }
+        }
     }
 
     /**
