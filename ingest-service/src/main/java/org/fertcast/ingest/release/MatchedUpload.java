@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Territory;
+import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.read.Reading;
@@ -23,7 +25,8 @@ import org.fertcast.support.db.Transaction;
  * that a newer file has given another value.
  */
 final class MatchedUpload {
-    private record Dates(Map<String, LocalDate> byPopulation) {}
+    /** The keys are those of {@link #series}. */
+    private record Dates(Map<String, LocalDate> bySeries) {}
 
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -42,7 +45,7 @@ final class MatchedUpload {
                 .map(List::of)
                 .orElse(List.of());
         datesBefore = ReleaseFacts.read(transaction, dataset, ReleaseFacts.TOTALS_DATES, Dates.class)
-                .map(Dates::byPopulation)
+                .map(Dates::bySeries)
                 .orElse(Map.of());
         dates = new TreeMap<>(datesBefore);
 
@@ -59,7 +62,9 @@ final class MatchedUpload {
                 Optional.ofNullable(given.whole()).map(whole -> codes.getOrDefault(whole, whole)).orElse(null),
                 Optional.ofNullable(given.regions()).map(known::hierarchy).orElse(null),
                 known.women(given.women()),
-                new Territory(rekeyed(given.territory().renames(), codes), rekeyed(given.territory().breaks(), codes)),
+                new Territory(
+                        renames(given.territory().renames(), codes, current),
+                        rekeyed(given.territory().breaks(), codes)),
                 given.rules(),
                 given.removed());
     }
@@ -94,20 +99,21 @@ final class MatchedUpload {
         Map<String, TotalSeries> totals = new TreeMap<>(reading.release().supplements().totals());
         List<String> kept = new ArrayList<>();
         reading.lastModified().forEach((code, date) -> {
-            if (date.isBefore(dates.getOrDefault(code, LocalDate.MIN))) {
-                TotalSeries given = totals.getOrDefault(code, TotalSeries.EMPTY);
-                TotalSeries newer = stored.totalsOf(stored.territory().heirOf(code)).withoutSummed();
-                TotalSeries rest = new TotalSeries(given.totals().stream()
-                        .filter(total -> newer.find(total.year(), total.month(), total.kind())
+            TotalSeries given = totals.getOrDefault(code, TotalSeries.EMPTY);
+            TotalSeries newer = stored.totalsOf(stored.territory().heirOf(code)).withoutSummed();
+            List<Total> rest = new ArrayList<>();
+            for (Total total : given.totals()) {
+                LocalDate newest = dates.merge(series(code, total), date, BinaryOperator.maxBy(LocalDate::compareTo));
+                if (!date.isBefore(newest)
+                        || newer.find(total.year(), total.month(), total.kind())
                                 .filter(other -> other.value() != total.value())
-                                .isEmpty())
-                        .toList());
-                if (rest.totals().size() < given.totals().size()) {
-                    totals.put(code, rest);
-                    kept.add(code);
+                                .isEmpty()) {
+                    rest.add(total);
                 }
-            } else {
-                dates.put(code, date);
+            }
+            if (rest.size() < given.totals().size()) {
+                totals.put(code, new TotalSeries(rest));
+                kept.add(code);
             }
         });
         if (kept.isEmpty()) {
@@ -128,6 +134,21 @@ final class MatchedUpload {
                 reading.report(),
                 reading.mappings(),
                 reading.places());
+    }
+
+    /** Names a total's series. Offices update their months, yearly births and TFRs on different days. */
+    private static String series(String code, Total total) {
+        return (total.month() == Total.WHOLE_YEAR ? "yearly " : "monthly ") + total.kind() + " " + code;
+    }
+
+    /** Gives renames the dataset's codes. One from a stored place to its namesake in the upload stays as it is. */
+    private static Map<String, String> renames(Map<String, String> given, Map<String, String> codes, Release current) {
+        Map<String, String> renames = new TreeMap<>();
+        given.forEach((from, to) -> {
+            String code = codes.getOrDefault(from, from);
+            renames.put(code.equals(to) && current.find(from).isPresent() ? from : code, to);
+        });
+        return renames;
     }
 
     private static <T> Map<String, T> rekeyed(Map<String, T> byPlace, Map<String, String> codes) {

@@ -10,7 +10,7 @@ final class ReleaseFacts {
     /** The places' codes, names and parents. */
     static final String PLACES = "places";
 
-    /** The date of the newest file of totals, by population. */
+    /** The date of the newest file of totals, by population and kind of total. */
     static final String TOTALS_DATES = "totals-dates";
 
     private ReleaseFacts() {}

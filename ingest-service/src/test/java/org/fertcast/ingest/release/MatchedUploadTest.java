@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
+import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Source;
 import org.fertcast.support.catalog.Catalog;
 import org.junit.jupiter.api.Test;
@@ -68,6 +71,30 @@ class MatchedUploadTest extends IngestFixture {
         undo.withdraw(newer);
         send(months("2025-03-01", "\"2023M01\", \"2023M02\"", "28, 27"), null);
         assertThat(catalog.totals(current(), "Norrby").monthlyBirths(2023)).containsExactly(28, 27);
+    }
+
+    @Test
+    void aNewerTableOfYearsDoesNotKeepRevisedMonthsOut() {
+        send(cube("2025-01-01", TOWNS, 2020, 2022, 50), null);
+        send(months("2025-02-01", "\"2023M01\", \"2023M02\"", "28, 27"), null);
+        send(months("2025-06-01", "\"2021\", \"2022\"", "350, 340").replace("month", "year"), null);
+
+        send(months("2025-03-01", "\"2023M01\", \"2023M02\"", "28, 29"), null);
+
+        assertThat(catalog.totals(current(), "Norrby").monthlyBirths(2023)).containsExactly(28, 29);
+    }
+
+    @Test
+    void theRenameThatJoinsANamesakeMayComeWithItsTable() {
+        send(cube("2025-01-01", TOWNS, 2020, 2022, 50), null);
+        String recoded = cube("2026-01-01", TOWNS, 2023, 2023, 50).replace("0114", "0214");
+        Reading reading = Readers.read(List.of(new Source("table.json", file(recoded).path())), ReadOptions.NONE);
+        Territory rename = new Territory(Map.of("Norrby", "Norrby (0214)"), Map.of());
+
+        accept.accept(new Upload(
+                "own", reading, null, null, Map.of(), rename, new UpdateRules(MergeRule.YEARS, false), Set.of()));
+
+        assertThat(catalog.load(current(), "Norrby (0214)").rates().years()).hasToString("2020-2023");
     }
 
     private ReleaseView view(String id) {
