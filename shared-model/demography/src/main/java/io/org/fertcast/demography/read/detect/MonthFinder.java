@@ -140,11 +140,12 @@ final class MonthFinder {
         CellNumbers numbers = new CellNumbers(null, true, test -> false);
         double[] means = IntStream.rangeClosed(1, MonthLabel.MONTHS)
                 .mapToObj(cells)
-                .flatMapToDouble(month -> month
-                        .mapToDouble(numbers::of)
-                        .filter(number -> number > 0 && Double.isFinite(number))
-                        .average()
-                        .stream())
+                .flatMapToDouble(
+                        month -> month
+                                .mapToDouble(numbers::of)
+                                .filter(number -> number > 0 && Double.isFinite(number))
+                                .average()
+                                .stream())
                 .toArray();
         DoubleSummaryStatistics range = Arrays.stream(means).summaryStatistics();
         return means.length == 0

@@ -201,9 +201,8 @@ final class RowBreakdowns {
             column.add = choice.action() == Choice.Action.ADD;
             column.keep = column.add && choice.labels().size() == labels.size() ? List.of() : choice.labels();
             Set<String> kept = column.keep.stream().map(Words::plain).collect(Collectors.toSet());
-            column.drop = question.where(label -> label.matches(".*\\d.*")
-                    && kept.contains(Words.plain(label))
-                    && !column.keep.contains(label));
+            column.drop = question.where(label ->
+                    label.matches(".*\\d.*") && kept.contains(Words.plain(label)) && !column.keep.contains(label));
             draft.applyFilters();
         }
         return true;

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -38,6 +39,9 @@ final class UnfinishedSums {
     private static final int NEVER_NONE_IN_ONE = 20;
 
     private static final int FEWEST_DAYS = 28;
+
+    /** A table with no days or months in this many lines adds up something else, and is not scanned further. */
+    private static final int FIRST_LINES = 20_000;
 
     /** The parts of one month or one year that have births. */
     private static final class Sum {
@@ -140,7 +144,7 @@ final class UnfinishedSums {
                     }
                 }
             }
-            return true;
+            return !sums.isEmpty() || line.number() < FIRST_LINES;
         });
     }
 
@@ -176,7 +180,7 @@ final class UnfinishedSums {
         return sums.computeIfAbsent(divider, column -> new TreeMap<>()).computeIfAbsent(key, added -> new Sum());
     }
 
-    private void judge(Column divider, TreeMap<Integer, Sum> given) {
+    private void judge(Column divider, NavigableMap<Integer, Sum> given) {
         int most = given.values().stream().mapToInt(Sum::parts).max().orElse(0);
         // A column with fewer days holds the days of the week, and a word or two for months may be an accident.
         if (monthly ? most < FEWEST_DAYS && divider.role != Role.YEAR : most < 3) {
