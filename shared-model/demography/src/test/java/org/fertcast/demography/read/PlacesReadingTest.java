@@ -69,6 +69,21 @@ class PlacesReadingTest {
     }
 
     @Test
+    void aProvincesTotalsStayApartFromTheTownOfItsName() {
+        Reading reading = SampleFiles.read(both(
+                "province,municipality",
+                "Leon,Total=3",
+                "Leon,Leon=1",
+                "Leon,Bray=2",
+                "South,Total=9",
+                "South,Cork=4",
+                "South,Ely=5"));
+
+        assertThat(sizes(reading))
+                .isEqualTo(Map.of("Total (Leon)", 3, "Leon", 1, "Bray", 2, "South", 9, "Cork", 4, "Ely", 5));
+    }
+
+    @Test
     void namesakesFindTheirOwnWomenInWhicheverOrderTheFilesListThem() {
         String header = "province,municipality";
         Reading reading = SampleFiles.read(

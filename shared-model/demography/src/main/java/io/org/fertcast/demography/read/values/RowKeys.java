@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,7 +16,6 @@ import org.fertcast.demography.read.cells.CubeFacts;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.Content;
-import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.labels.Words;
@@ -51,8 +49,7 @@ final class RowKeys {
     private final List<Column> added;
     private final Map<Column, Predicate<String>> filters = new LinkedHashMap<>();
     private final Map<String, String> codeByName = new HashMap<>();
-    private final Set<String> namesakes;
-    private final Set<String> totals;
+    private final Namesakes namesakes;
     private final @Nullable Column time;
     private final @Nullable TimeLabel fixedTime;
     private final LexisShape shape;
@@ -72,9 +69,6 @@ final class RowKeys {
                 .filter(column -> !column.keep.isEmpty() || !column.drop.isEmpty())
                 .forEach(column -> filters.put(column, column.filter()));
         namesakes = Namesakes.of(table);
-        totals = namesakes.stream()
-                .filter(name -> Vocabulary.isJust(name, Term.TOTAL))
-                .collect(Collectors.toSet());
         time = mapping.time();
         fixedTime = TimeLabel.of(
                 mapping.year.equals(Mapping.FROM_TITLE) ? String.valueOf(table.titleYear()) : mapping.year);
@@ -127,9 +121,8 @@ final class RowKeys {
         String code = label(Role.CODE);
         String parent = label(Role.PARENT);
         String cell = label;
-        if (namesakes.contains(label) && !parent.isEmpty() && !parent.equals(label)) {
-            // A row of totals under each region is that region itself.
-            cell = totals.contains(label) ? parent : label + " (" + parent + ")";
+        if (namesakes.shared().contains(label) && !parent.isEmpty() && !parent.equals(label)) {
+            cell = namesakes.qualified(label, parent);
         } else if (!code.isEmpty()
                 && !codeByName.computeIfAbsent(label, name -> code).equals(code)) {
             cell += " (" + code + ")";
