@@ -77,10 +77,25 @@ class PrintedTablesTest {
     }
 
     @Test
+    void theStatusFIsNoForecastIfTheLabelBesideItSaysFinal() {
+        String table = KnownTable.fill("Year,Age,Rate,OBS_STATUS,Label\n2021,@a-@b,@r,F,Final");
+
+        assertThat(SampleFiles.read(files.write("t.csv", table)).release().codes())
+                .containsExactly("t");
+    }
+
+    @Test
     void aFootnoteAboutAProjectionIsPassedOn() {
         Path file = files.write("t.csv", YEARS.replace("2021", "2021*") + "* Projected.\n");
 
         assertThat(SampleFiles.read(file).warnings()).anyMatch(warning -> warning.contains("--last-year"));
+    }
+
+    @Test
+    void agesBesideAHeadingThatIsNotMergedOverThemAreRead() {
+        Reading reading = SampleFiles.read(files.write("t.csv", ",per 1000,,Fertility rates,,,,\n" + YEARS));
+
+        assertThat(reading.release().get("t").rates().ages().range()).isEqualTo(new Range(15, 49));
     }
 
     @Test

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SideTables {
 
+    private static final int LAST_FERTILE_AGE = 49;
+
     private SideTables() {}
 
     static void setAside(TableDraft draft) {
@@ -34,15 +36,20 @@ final class SideTables {
                 .boxed()
                 .collect(Collectors.groupingBy(
                         column -> header.label(column, row), LinkedHashMap::new, Collectors.toList()));
-        boolean hasFertility = spans.entrySet().stream()
-                .anyMatch(span -> isFertility(Content.of(span.getKey())) && ages(header, span.getValue()) > 2);
-        if (!hasFertility) {
+        List<AgeLabel> fertile = spans.entrySet().stream()
+                .filter(span -> isFertility(Content.of(span.getKey())))
+                .map(span -> ages(header, span.getValue()))
+                .filter(ages -> ages.size() > 2)
+                .flatMap(List::stream)
+                .toList();
+        if (fertile.isEmpty()) {
             return;
         }
         spans.forEach((label, columns) -> {
             boolean belongs = label.isEmpty()
                     || Content.of(label) == Content.TFR
-                    || ages(header, columns) > 2
+                    || ages(header, columns).size() > 2
+                    || completes(header, columns, fertile)
                     || (columns.size() == 1 && mayBelong(header.text(columns.get(0))));
             if (!belongs) {
                 columns.forEach(column -> draft.claim(column, Role.IGNORE));
@@ -62,12 +69,23 @@ final class SideTables {
                 || (age != null && (age.open() || age.last() > age.first()));
     }
 
-    /** Counts the different ages and narrow age groups of the columns, within the ages that are read. */
-    private static long ages(Header header, List<Integer> columns) {
+    /** Returns whether each of the columns has childbearing ages that the table of fertility lacks. */
+    private static boolean completes(Header header, List<Integer> columns, List<AgeLabel> fertile) {
+        return columns.stream()
+                .map(column -> AgeLabel.of(header.age(column)))
+                .allMatch(age -> age != null
+                        && age.isRead()
+                        && age.first() <= LAST_FERTILE_AGE
+                        && fertile.stream()
+                                .noneMatch(other -> other.first() <= age.last() && age.first() <= other.last()));
+    }
+
+    /** Lists the different ages and narrow age groups of the columns, within the ages that are read. */
+    private static List<AgeLabel> ages(Header header, List<Integer> columns) {
         return columns.stream()
                 .map(column -> AgeLabel.of(header.age(column)))
                 .filter(age -> age != null && age.isRead() && age.last() - age.first() < 10)
                 .distinct()
-                .count();
+                .toList();
     }
 }

@@ -33,6 +33,11 @@ public enum Status {
         return cell.isEmpty() ? Set.of() : CACHE.get(cell);
     }
 
+    /** Returns whether a status's label says "final", for which some offices have the code F. */
+    public static boolean isFinal(String label) {
+        return Words.plain(label).matches("(?:final|definiti).*");
+    }
+
     private static Set<Status> parse(String cell) {
         Set<Status> found = EnumSet.noneOf(Status.class);
         for (String value : Words.printable(cell).split(" ?; ?|(?<=[A-Z])\\|", -1)) {
@@ -49,7 +54,7 @@ public enum Status {
             // An office's own code list may have F for "final", so a label outweighs the code.
             if (Vocabulary.says(label, Term.PROJECTION)) {
                 found.add(FORECAST);
-            } else if (letters.equalsIgnoreCase("f") && Words.plain(label).matches("(?:final|definiti).*")) {
+            } else if (letters.equalsIgnoreCase("f") && isFinal(label)) {
                 found.remove(FORECAST);
             }
         }

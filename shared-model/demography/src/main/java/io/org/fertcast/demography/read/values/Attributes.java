@@ -191,6 +191,12 @@ final class Attributes {
         }
         Set<Status> found = EnumSet.noneOf(Status.class);
         statuses.forEach(c -> found.addAll(Status.of(partial.attribute(line, c))));
+        if (found.contains(Status.FORECAST)
+                && statuses.stream()
+                        .anyMatch(c -> Status.isFinal(line.cell(c + 1)) || Status.isFinal(line.cell(c - 1)))) {
+            // The code's label stands beside it.
+            found.remove(Status.FORECAST);
+        }
         if (hasFlags) {
             // Eurostat's text files have the flags after the number, and its workbooks in the next column.
             int blank = text.lastIndexOf(' ');
