@@ -127,6 +127,20 @@ class CubeReadingTest {
         assertThat(reading.release().get("t").schedule(2021).tfr()).isCloseTo(1.6, within(1e-9));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"thousands", "Tausend"})
+    void aColumnOfWomenInThousandsIsNoColumnOfCodes(String unit) {
+        String table = KnownTable.fill("year,age,women (" + unit + "),births\n2021,@a-@b,5,@n");
+
+        assertThat(SampleFiles.read(files.write("t.csv", table))
+                        .release()
+                        .get("t")
+                        .period()
+                        .exposure())
+                .extracting(women -> women.get(2021, 2))
+                .isEqualTo(5000.0);
+    }
+
     private Path px(String title, String regions, String statements, String data) {
         return files.write(title + ".px", """
                 MATRIX="m";TITLE="%s";STUB="region","year";HEADING="age";VALUES("region")=%s;

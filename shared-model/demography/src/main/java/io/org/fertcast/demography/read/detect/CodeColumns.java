@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.mapping.Role;
 
 /** Tells the numeric codes of categories from the values, among a long table's columns of numbers. */
@@ -30,6 +31,7 @@ final class CodeColumns {
         boolean named =
                 Content.of(text) != null || Sexes.isOne(text) || ValueFinder.isGeneral(text) || Choice.isTotal(text);
         return profile.isCoded()
+                && !Vocabulary.isInThousands(text)
                 && (!named || profile.labels().keySet().stream().allMatch(label -> label.matches("[1-9]|99")))
                 && candidates.stream()
                         .anyMatch(c -> c > column
