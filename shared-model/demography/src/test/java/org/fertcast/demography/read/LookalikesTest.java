@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +47,35 @@ class LookalikesTest {
         String text = "Region of citizenship,year,births\nEurope,2020,900\nAsia,2020,500\nAfrica,2020,70\n";
 
         assertThat(populations(SampleFiles.read(files.write("t.csv", text)))).containsExactly("t");
+    }
+
+    @Test
+    void trueMonthsAreReadWhateverYearTheirTitleEndsIn() {
+        assertThat(SampleFiles.read(months("Live births, year ended December 2021", 3100, 2790))
+                        .release()
+                        .supplements()
+                        .totalsOf("A")
+                        .monthlyBirths(2021))
+                .startsWith(3100, 2790, 3100);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Live births in the year ended in each month,36500,36420,over twelve months",
+        "Live births (2020=100),102,93,an index",
+        "Live births by month of conception,3100,2790,by conception"
+    })
+    void otherMonthlyValuesAreNotBirths(String title, int usual, int february, String cause) {
+        assertThatThrownBy(() -> SampleFiles.read(months(title, usual, february)))
+                .hasMessageContaining(cause);
+    }
+
+    private Path months(String title, int usual, int february) {
+        return files.write(
+                "t.csv",
+                IntStream.rangeClosed(1, 12)
+                        .mapToObj(month -> "A,2021," + month + "," + (month == 2 ? february : usual) + "\n")
+                        .collect(Collectors.joining("", '"' + title + "\"\ncountry,year,month,births\n", "")));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.fertcast.demography.read.detect;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -10,9 +11,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.MonthLabel;
 import org.fertcast.demography.read.labels.Term;
@@ -26,6 +29,10 @@ import org.fertcast.demography.read.mapping.Role;
 final class PartsOfYears {
     private static final String ONLY_MONTHS = ", and only months and years are read.";
     private static final int FEWEST_DAYS = 28;
+    private static final Pattern INDEX_BASE = Pattern.compile("=\\s*100(?![\\d%]|[ ,.]\\d{3})");
+
+    /** February has a tenth fewer days than its neighbours. A sum over twelve months hardly shows that. */
+    private static final double SHORT_FEBRUARY = 0.96;
 
     private final TableDraft draft;
     private final Mapping mapping;
@@ -62,7 +69,11 @@ final class PartsOfYears {
                     + " Write each month with its own year, as 2021-04.");
         } else if (most > 3 || hasWeeks()) {
             throw draft.refusal("the births are for weeks or days" + ONLY_MONTHS);
-        } else if ((dated || mapping.has(Role.MONTH)) && Vocabulary.says(clues(), Term.ROLLING)) {
+        } else if (Vocabulary.says(clues() + " " + draft.header.lines().get(0).text(), Term.BY_CONCEPTION)) {
+            throw Refusal.unrelated(draft.table.name(), "the births are dated by conception, and not by birth.");
+        } else if (isIndex()) {
+            throw Refusal.unrelated(draft.table.name(), "its values are an index with the base 100, and not counts.");
+        } else if ((dated || mapping.has(Role.MONTH)) && Vocabulary.says(clues(), Term.ROLLING) && !hasShortFebruary()) {
             throw draft.refusal("the births are sums or means over twelve months" + ONLY_MONTHS);
         } else if (dated && areQuarters(byMonth.keySet(), times)) {
             throw draft.refusal("the births are for quarters or half-years" + ONLY_MONTHS);
@@ -92,6 +103,42 @@ final class PartsOfYears {
                         .allMatch(year -> year.get(0) > 1
                                 && IntStream.range(1, year.size())
                                         .allMatch(i -> year.get(i) == year.get(i - 1) % MonthLabel.MONTHS + 1));
+    }
+
+    /** Returns whether the title or header names a base such as 2020=100, and most values lie near 100. */
+    private boolean isIndex() {
+        if (!INDEX_BASE.matcher(clues()).find()) {
+            return false;
+        }
+        double[] values = draft.rows().stream()
+                .flatMapToDouble(row -> mapping.all(Role.VALUE).stream().mapToDouble(value -> draft.number(row, value)))
+                .filter(Double::isFinite)
+                .toArray();
+        return 2 * Arrays.stream(values).filter(value -> value > 50 && value < 200).count() > values.length;
+    }
+
+    /** Returns whether February lies below January and March, as it does in births that are counted month by month. */
+    private boolean hasShortFebruary() {
+        Column times = mapping.time();
+        Column months = mapping.first(Role.MONTH);
+        Map<Integer, double[]> byYear = new HashMap<>();
+        for (TableDraft.Row row : draft.rows()) {
+            for (Column value : mapping.all(Role.VALUE)) {
+                TimeLabel time = TimeLabel.of(times == null ? value.year : row.cell(times));
+                double births = draft.number(row, value);
+                if (time != null && births > 0) {
+                    int month = months != null ? TimeLabel.month(row.cell(months)) : Math.max(value.month, time.month());
+                    if (month >= 1 && month <= 3) {
+                        byYear.computeIfAbsent(time.first(), year -> new double[3])[month - 1] += births;
+                    }
+                }
+            }
+        }
+        List<double[]> years = byYear.values().stream()
+                .filter(year -> Arrays.stream(year).allMatch(births -> births > 0))
+                .toList();
+        return years.stream().mapToDouble(year -> year[1]).sum()
+                < SHORT_FEBRUARY * years.stream().mapToDouble(year -> (year[0] + year[2]) / 2).sum();
     }
 
     /** Counts the labels that differ in their digits, and not only in a flag or a word. */

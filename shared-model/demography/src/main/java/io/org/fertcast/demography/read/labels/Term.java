@@ -14,6 +14,8 @@ public enum Term {
     DAY,
     /** A word for sums over the twelve months that end in a month. */
     ROLLING,
+    /** Words that say that births are dated by their conception. */
+    BY_CONCEPTION,
     COHORT,
     BY_COHORT,
     AGE,

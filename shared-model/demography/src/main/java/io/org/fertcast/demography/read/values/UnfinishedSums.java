@@ -2,6 +2,7 @@ package org.fertcast.demography.read.values;
 
 import java.time.YearMonth;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -180,7 +181,7 @@ final class UnfinishedSums {
         return sums.computeIfAbsent(divider, column -> new TreeMap<>()).computeIfAbsent(key, added -> new Sum());
     }
 
-    private void judge(Column divider, NavigableMap<Integer, Sum> given) {
+    private void judge(Column divider, Map<Integer, Sum> given) {
         int most = given.values().stream().mapToInt(Sum::parts).max().orElse(0);
         // A column with fewer days holds the days of the week, and a word or two for months may be an accident.
         if (monthly ? most < FEWEST_DAYS && divider.role != Role.YEAR : most < 3) {
@@ -189,13 +190,15 @@ final class UnfinishedSums {
         boolean allMonths = divider.role == Role.FILTER
                 && (divider.keep.isEmpty() || !divider.add)
                 && !partlyUnderstood.contains(divider);
+        int firstKey = Collections.min(given.keySet());
+        int lastKey = Collections.max(given.keySet());
         given.forEach((key, sum) -> {
             int whole = monthly ? month(key).lengthOfMonth() : allMonths ? MonthLabel.MONTHS : most;
             int absent = whole - sum.parts();
             double usual = sum.births / sum.parts();
-            boolean last = key.equals(given.lastKey());
+            boolean atAnEnd = key == lastKey || (divider.add && key == firstKey);
             // The table's own total of an earlier year may cover months that it does not list.
-            boolean lacks = last || (divider.add && key.equals(given.firstKey()))
+            boolean lacks = atAnEnd
                     ? usual * absent >= NEVER_NONE
                     : divider.add && absent > 0 && usual >= NEVER_NONE_IN_ONE;
             if (lacks) {
