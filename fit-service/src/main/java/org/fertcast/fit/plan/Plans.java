@@ -54,13 +54,14 @@ final class Plans {
     }
 
     /**
-     * Has a release planned anew, in a revision above the given one. The plan counts as stopped until then. The caller
-     * must hold the planning lock.
+     * Has a release planned anew, in a revision above the given one. The plan counts as stopped until then. It loses
+     * its hash, so that a release that was set aside can be set aside again. The caller must hold the planning lock.
      */
     static void outdate(Transaction transaction, String release, long sequence, int revision) {
         transaction.update("""
                 insert into plan (release, sequence, revision, hash, state, unlisted) values (?, ?, ?, '', 'WITHDRAWN', false)
-                on conflict (release) do update set revision = greatest(plan.revision, excluded.revision), state = excluded.state""", release, sequence, revision);
+                on conflict (release) do update
+                set revision = greatest(plan.revision, excluded.revision), hash = excluded.hash, state = excluded.state""", release, sequence, revision);
     }
 
     /**
