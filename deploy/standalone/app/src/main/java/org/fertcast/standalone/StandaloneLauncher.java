@@ -54,9 +54,11 @@ public final class StandaloneLauncher implements Launcher {
                     null,
                     Files.createDirectory(scratch).toString());
             settings.settle("vertx.cacheDirBase", null, scratch.resolve("cache").toString());
-            settings.settle("fertcast.disk.path", null, home.folder().toString());
 
             List<Server> servers = embeddedServers(home, settings);
+            if (!servers.isEmpty()) {
+                settings.settle("fertcast.disk.path", null, home.folder().toString());
+            }
             EmbeddedKafka.beforeHalt(() -> explainHalt(home.folder(), log, err));
             err.println("Starting Fertcast. Its data is in " + home.folder());
             Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitStop(err), "fertcast-stop"));

@@ -126,7 +126,7 @@ public final class DiskSpace {
         String left = "The disk has " + megabytes(bytes) + " free. ";
         if (now == Level.STOPPED) {
             return left + "Writing has stopped, and reading goes on. Work resumes by itself above "
-                    + megabytes(stopBelow + stopBelow / 10) + ".";
+                    + megabytes(stopBelow + stopBelow / 10) + ". On a small disk, lower fertcast.disk.stop-below.";
         }
         return left
                 + (level == Level.STOPPED ? "Work resumes. " : "")

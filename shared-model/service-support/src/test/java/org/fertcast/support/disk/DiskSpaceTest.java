@@ -29,7 +29,8 @@ class DiskSpaceTest {
                 .containsExactly(
                         "The disk has 1900 MB free. Make room: writing stops below 500 MB.",
                         "The disk has 499 MB free. Writing has stopped, and reading goes on."
-                                + " Work resumes by itself above 550 MB.",
+                                + " Work resumes by itself above 550 MB."
+                                + " On a small disk, lower fertcast.disk.stop-below.",
                         "The disk has 560 MB free. Work resumes. Make room: writing stops below 500 MB.",
                         "The disk has 2300 MB free. That is enough again.");
     }
