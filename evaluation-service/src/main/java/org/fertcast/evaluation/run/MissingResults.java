@@ -48,7 +48,7 @@ public final class MissingResults {
         }
         List<ResultsMissing.Job> jobs =
                 transactions.list(Sql.of("""
-                        select job, population, subject, origin, revision = 0 from active_job j
+                        select job, population, subject, origin, revision = 0 and projection is null from active_job j
                         where release = :release and not settled and not exists (select from result r where r.job = j.job)
                         order by job limit\s""" + MOST_JOBS).with("release", release), ResultsMissing.Job.class);
         return plan.whole() && jobs.isEmpty()

@@ -145,6 +145,12 @@ final class ReactivePool implements PgPoolCreator {
         if (!mode.verifyCertificate()) {
             return options.setTrustAll(true);
         }
+        // Two of JDBC's socket factories need no file: one trusts any certificate, and one Java's own authorities.
+        String factory = address.get(PGProperty.SSL_FACTORY).orElse("");
+        boolean trustsAny = factory.endsWith(".NonValidatingFactory");
+        if (trustsAny || factory.endsWith(".DefaultJavaSSLFactory")) {
+            return options.setSslMode(SslMode.REQUIRE).setTrustAll(trustsAny);
+        }
         String authority = address.get(PGProperty.SSL_ROOT_CERT)
                 .orElseGet(() -> Path.of(System.getProperty("user.home"), ".postgresql", "root.crt")
                         .toString());

@@ -27,7 +27,7 @@ public final class LostJobs implements Unfinished<List<String>> {
     @Override
     public Optional<List<String>> find() {
         return Optional.of(database.call(transaction -> transaction.texts(
-                        "select id from job where not ended and not exists (select from outbox) order by id limit ?",
+                        "select id from job where not ended and not exists (select from outbox where refused_at is null) order by id limit ?",
                         MOST)))
                 .filter(ids -> !ids.isEmpty());
     }

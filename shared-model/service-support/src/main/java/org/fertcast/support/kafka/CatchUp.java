@@ -36,6 +36,8 @@ public final class CatchUp {
     /** The offsets are saved once in this many looks. */
     private static final int LOOKS_TO_A_SAVE = 10;
 
+    private static final int FAILURES_TO_A_WARNING = 10;
+
     /**
      * Topics whose events a schema holds.
      *
@@ -56,6 +58,7 @@ public final class CatchUp {
     private final List<Feed> feeds;
     private final Runnable afterwards;
     private int looks;
+    private int failuresWhileBehind;
 
     /** Prepares to catch up. {@code afterwards} wakes whatever acts on the events that were stored again. */
     CatchUp(String service, Database database, KafkaAdmin kafka, List<Feed> feeds, Runnable afterwards) {
@@ -68,9 +71,11 @@ public final class CatchUp {
 
     /** Catches up if the server has changed, and otherwise saves the offsets now and then. Call it every second. */
     synchronized void look() throws InterruptedException {
+        boolean behind = false;
         try {
             Optional<String> server = database.call(StoredOffsets::serverAhead);
             if (server.isPresent()) {
+                behind = true;
                 Map<StoredOffsets.Key, Long> stored = database.call(StoredOffsets::read);
                 long events = 0;
                 for (Feed feed : feeds) {
@@ -78,11 +83,15 @@ public final class CatchUp {
                 }
                 database.run(transaction -> StoredOffsets.markCaughtUp(transaction, server.get()));
                 LOG.debugf("The database of %s has caught up with Kafka. Events read again: %d", service, events);
+                failuresWhileBehind = 0;
                 afterwards.run();
             } else if (looks++ % LOOKS_TO_A_SAVE == 0) {
                 save();
             }
         } catch (ExecutionException | KafkaException | UnavailableException e) {
+            if (behind && ++failuresWhileBehind % FAILURES_TO_A_WARNING == 0) {
+                LOG.warnf("The database of %s cannot catch up with Kafka, so changes wait: %s", service, e);
+            }
             LOG.debug("A server does not answer, so the schema does not catch up yet", e);
         }
     }

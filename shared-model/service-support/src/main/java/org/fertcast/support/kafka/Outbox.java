@@ -50,9 +50,9 @@ public final class Outbox {
                         .toList());
     }
 
-    /** Returns whether every event that was queued has gone to Kafka. */
+    /** Returns whether every event that was queued has gone to Kafka, or has been refused by it. */
     public static boolean isEmpty(Transaction transaction) {
-        return !transaction.exists("select from outbox limit 1");
+        return !transaction.exists("select from outbox where refused_at is null limit 1");
     }
 
     /** Returns the number of events that Kafka refused when they were last tried. */
