@@ -320,7 +320,7 @@ class RandomUpdatesTest {
                         throw new Crash();
                     }
                     Object result = method.invoke(real, arguments);
-                    return result instanceof Connection connection ? crashing(Connection.class, connection) : result;
+                    return method.getName().equals("getConnection") ? crashing(Connection.class, (Connection) result) : result;
                 }));
     }
 }
