@@ -246,6 +246,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <!-- By default only one source folder is formatted, and the library has seven. -->
+              <includes>
+                <include>src/*/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>

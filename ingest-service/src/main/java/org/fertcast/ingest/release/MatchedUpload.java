@@ -59,7 +59,9 @@ final class MatchedUpload {
         upload = new Upload(
                 given.dataset(),
                 reading == null ? null : withoutOutdatedTotals(reading.withCodes(codes), current.supplements()),
-                Optional.ofNullable(given.whole()).map(whole -> codes.getOrDefault(whole, whole)).orElse(null),
+                Optional.ofNullable(given.whole())
+                        .map(whole -> codes.getOrDefault(whole, whole))
+                        .orElse(null),
                 Optional.ofNullable(given.regions()).map(known::hierarchy).orElse(null),
                 known.women(given.women()),
                 new Territory(
@@ -96,7 +98,8 @@ final class MatchedUpload {
         if (!reading.release().populations().isEmpty()) {
             return reading;
         }
-        Map<String, TotalSeries> totals = new TreeMap<>(reading.release().supplements().totals());
+        Map<String, TotalSeries> totals =
+                new TreeMap<>(reading.release().supplements().totals());
         List<String> kept = new ArrayList<>();
         reading.lastModified().forEach((code, date) -> {
             TotalSeries given = totals.getOrDefault(code, TotalSeries.EMPTY);

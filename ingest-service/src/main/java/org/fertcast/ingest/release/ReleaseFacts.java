@@ -5,7 +5,9 @@ import java.util.Optional;
 import org.fertcast.events.EventJson;
 import org.fertcast.support.db.Transaction;
 
-/** Stores what uploads have said of a dataset besides its values. Each fact belongs to a release, so undo restores it. */
+/**
+ * Stores what uploads have said of a dataset besides its values. Each fact belongs to a release, so undo restores it.
+ */
 final class ReleaseFacts {
     /** The places' codes, names and parents. */
     static final String PLACES = "places";
@@ -20,14 +22,9 @@ final class ReleaseFacts {
         List<String> line = Lineage.ofCurrent(transaction, dataset).stream()
                 .map(Lineage.Step::release)
                 .toList();
-        return transaction.first(
-                """
+        return transaction.first("""
                 select value from release_fact join release on id = release
-                where release = any (?) and kind = ? and not withdrawn order by array_position(?, release) limit 1""",
-                row -> EventJson.parse(row.getString(1), type),
-                line,
-                kind,
-                line);
+                where release = any (?) and kind = ? and not withdrawn order by array_position(?, release) limit 1""", row -> EventJson.parse(row.getString(1), type), line, kind, line);
     }
 
     static void write(Transaction transaction, String release, String kind, Object value) {

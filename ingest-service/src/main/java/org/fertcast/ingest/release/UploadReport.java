@@ -13,7 +13,8 @@ import org.fertcast.demography.update.Review;
  * Lists the files of an upload that were read or ignored, with notes and warnings for the user.
  *
  * @param warnings the gate's doubts first, and then the other warnings
- * @param summary the totals that the upload added or revised, and the places that it renamed or removed, in a few phrases
+ * @param summary the totals that the upload added or revised, and the places that it renamed or removed, in a few
+ *     phrases
  */
 public record UploadReport(
         List<String> files,

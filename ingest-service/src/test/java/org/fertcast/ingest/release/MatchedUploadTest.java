@@ -26,7 +26,8 @@ class MatchedUploadTest extends IngestFixture {
     void monthsAndRegionsFindTheirPlacesByNameOrByCode() {
         send(cube("2025-01-01", TOWNS, 2020, 2022, 50), null);
 
-        ReleaseView months = view(send("population,year,month,births\n114,2023,1,29\n0115 Ostby kommun,2023,1,30\n", null));
+        ReleaseView months =
+                view(send("population,year,month,births\n114,2023,1,29\n0115 Ostby kommun,2023,1,30\n", null));
         accept.accept(new Upload("own", null, null, Hierarchy.of("County", List.of("114", "OSTBY")), Map.of()));
 
         assertThat(months.upload().notes()).anyMatch(note -> note.contains("'114' is 'Norrby'"));
@@ -49,13 +50,16 @@ class MatchedUploadTest extends IngestFixture {
     void anOlderTableReplacesNothingButMayAddEarlierYears() {
         String newer = send(cube("2025-01-01", TOWNS, 2020, 2022, 50), null);
 
-        assertThat(view(send(cube("2019-01-01", TOWNS, 2018, 2020, 49), null)).upload().warnings())
+        assertThat(view(send(cube("2019-01-01", TOWNS, 2018, 2020, 49), null))
+                        .upload()
+                        .warnings())
                 .anyMatch(warning -> warning.contains("older"));
         assertThat(current().id()).isEqualTo(newer);
 
         send(cube("2019-01-01", TOWNS, 2018, 2019, 49), MergeRule.YEARS);
         assertThat(catalog.load(current(), "Norrby").rates().years()).hasToString("2018-2022");
-        assertThat(view(send(cube("2020-01-01", TOWNS, 2022, 2022, 48), null)).current()).isFalse();
+        assertThat(view(send(cube("2020-01-01", TOWNS, 2022, 2022, 48), null)).current())
+                .isFalse();
     }
 
     @Test
@@ -88,7 +92,8 @@ class MatchedUploadTest extends IngestFixture {
     void theRenameThatJoinsANamesakeMayComeWithItsTable() {
         send(cube("2025-01-01", TOWNS, 2020, 2022, 50), null);
         String recoded = cube("2026-01-01", TOWNS, 2023, 2023, 50).replace("0114", "0214");
-        Reading reading = Readers.read(List.of(new Source("table.json", file(recoded).path())), ReadOptions.NONE);
+        Reading reading =
+                Readers.read(List.of(new Source("table.json", file(recoded).path())), ReadOptions.NONE);
         Territory rename = new Territory(Map.of("Norrby", "Norrby (0214)"), Map.of());
 
         accept.accept(new Upload(
@@ -102,7 +107,8 @@ class MatchedUploadTest extends IngestFixture {
     }
 
     private String send(String text, MergeRule rule) {
-        Source source = new Source(text.startsWith("{") ? "table.json" : "table.csv", file(text).path());
+        Source source = new Source(
+                text.startsWith("{") ? "table.json" : "table.csv", file(text).path());
         return accept.accept(Upload.of("own", Readers.read(List.of(source), ReadOptions.NONE))
                         .with(new UpdateRules(rule, false)))
                 .id();
@@ -110,7 +116,9 @@ class MatchedUploadTest extends IngestFixture {
 
     /** Returns JSON-stat with the same rate per 1,000 at every age, for the towns with the codes 0114 and 0115. */
     private static String cube(String updated, List<String> names, int first, int last, int rate) {
-        String years = IntStream.rangeClosed(first, last).mapToObj(year -> "\"" + year + "\"").collect(Collectors.joining(", "));
+        String years = IntStream.rangeClosed(first, last)
+                .mapToObj(year -> "\"" + year + "\"")
+                .collect(Collectors.joining(", "));
         return """
                 {"class": "dataset", "label": "Fertility rates per 1,000 women by age", "updated": "%s",
                  "id": ["region", "year", "age"], "role": {"geo": ["region"], "time": ["year"]}, "value": %s,
@@ -118,7 +126,8 @@ class MatchedUploadTest extends IngestFixture {
                    "region": {"category": {"index": ["0114", "0115"], "label": {"0114": "%s", "0115": "%s"}}},
                    "year": {"category": {"index": [%s]}},
                    "age": {"category": {"index": ["15-19", "20-24", "25-29", "30-34", "35-39", "40-44", "45-49"]}}}}
-                """.formatted(updated, Collections.nCopies(2 * (last - first + 1) * 7, rate), names.get(0), names.get(1), years);
+                """.formatted(
+                updated, Collections.nCopies(2 * (last - first + 1) * 7, rate), names.get(0), names.get(1), years);
     }
 
     private static String months(String updated, String months, String births) {

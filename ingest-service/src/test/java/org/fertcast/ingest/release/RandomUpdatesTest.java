@@ -320,7 +320,9 @@ class RandomUpdatesTest {
                         throw new Crash();
                     }
                     Object result = method.invoke(real, arguments);
-                    return method.getName().equals("getConnection") ? crashing(Connection.class, (Connection) result) : result;
+                    return method.getName().equals("getConnection")
+                            ? crashing(Connection.class, (Connection) result)
+                            : result;
                 }));
     }
 }

@@ -95,7 +95,9 @@ final class ForecastRun {
         });
     }
 
-    /** Returns the warnings that concern several jobs together, and that {@link #run} puts on none of their forecasts. */
+    /**
+     * Returns the warnings that concern several jobs together, and that {@link #run} puts on none of their forecasts.
+     */
     List<Notice> warningsOfSeveral(List<Job> jobs) {
         return jobs.size() == 1 ? List.of() : forecaster.unusedTotals(jobs);
     }

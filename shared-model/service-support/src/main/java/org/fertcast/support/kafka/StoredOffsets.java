@@ -20,7 +20,9 @@ public final class StoredOffsets {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
     private static final Duration PAUSE = Duration.ofMillis(100);
 
-    /** A partition of a topic, by the topic's name and id, since a topic that is created anew starts again at offset 0. */
+    /**
+     * A partition of a topic, by the topic's name and id, since a topic that is created anew starts again at offset 0.
+     */
     record Key(String topicId, int partition) {}
 
     private StoredOffsets() {}

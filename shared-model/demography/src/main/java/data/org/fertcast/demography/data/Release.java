@@ -57,8 +57,12 @@ public record Release(List<Population> populations, Supplements supplements) {
     public Population get(String code) {
         return find(code).orElseThrow(() -> {
             int unlisted = populations.size() - CODES_LISTED;
-            return new BadInputException(supplements.territory().whereIs(code).orElseGet(() -> "There is no population '" + code + "'. The data hold " + codes().stream().limit(CODES_LISTED).collect(Collectors.joining(", "))
-                    + (unlisted > 0 ? " and " + unlisted + " more." : ".")));
+            return new BadInputException(supplements
+                    .territory()
+                    .whereIs(code)
+                    .orElseGet(() -> "There is no population '" + code + "'. The data hold "
+                            + codes().stream().limit(CODES_LISTED).collect(Collectors.joining(", "))
+                            + (unlisted > 0 ? " and " + unlisted + " more." : ".")));
         });
     }
 }

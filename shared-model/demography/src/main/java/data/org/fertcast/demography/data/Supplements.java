@@ -11,7 +11,8 @@ import java.util.TreeMap;
  * @param totals the observed yearly or monthly births and TFRs, by population code; a code need not have rates
  * @param women the numbers of women that the user expects in future years, by population code
  */
-public record Supplements(Map<String, TotalSeries> totals, Map<String, Surface> women, Hierarchy hierarchy, Territory territory) {
+public record Supplements(
+        Map<String, TotalSeries> totals, Map<String, Surface> women, Hierarchy hierarchy, Territory territory) {
     public static final Supplements NONE = new Supplements(Map.of(), Map.of(), Hierarchy.NONE);
 
     public Supplements {

@@ -79,8 +79,8 @@ public record Territory(Map<String, String> renames, Map<String, List<Integer>> 
     /** Returns the rename or merger that took a code out of the data; empty if there was none. */
     public Optional<Change> succession(String place) {
         return changes.stream()
-                .filter(change -> change.place().equals(place)
-                        && !change.successor().isEmpty())
+                .filter(change ->
+                        change.place().equals(place) && !change.successor().isEmpty())
                 .findFirst();
     }
 
@@ -111,7 +111,10 @@ public record Territory(Map<String, String> renames, Map<String, List<Integer>> 
             years.entrySet()
                     .removeIf(earlier -> (given.isEmpty() || earlier.getValue().isEmpty())
                             && named.nameOf(earlier.getKey()).equals(named.nameOf(place)));
-            years.merge(place, given, (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
+            years.merge(
+                    place,
+                    given,
+                    (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
         });
         return new Territory(names, years);
     }

@@ -74,7 +74,9 @@ public record TotalSeries(List<Total> totals) {
     public Optional<YearMonth> endThrough(YearMonth last) {
         YearMonth latest = null;
         // A year's own total comes before its months and ends after them, so the whole last year is read.
-        for (int i = totals.size() - 1; i >= 0 && (latest == null || totals.get(i).year() == latest.getYear()); i--) {
+        for (int i = totals.size() - 1;
+                i >= 0 && (latest == null || totals.get(i).year() == latest.getYear());
+                i--) {
             YearMonth end = totals.get(i).end();
             if (!end.isAfter(last) && (latest == null || end.isAfter(latest))) {
                 latest = end;

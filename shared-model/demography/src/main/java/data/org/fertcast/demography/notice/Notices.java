@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Notices {
     private static final List<NoticeKind> KINDS = Stream.<NoticeKind[]>of(
-                    DataNotice.values(), MethodNotice.values(), ForecastNotice.values(), JobNotice.values(), TerritoryNotice.values(), EvidenceNotice.values())
+                    DataNotice.values(),
+                    MethodNotice.values(),
+                    ForecastNotice.values(),
+                    JobNotice.values(),
+                    TerritoryNotice.values(),
+                    EvidenceNotice.values())
             .flatMap(Arrays::stream)
             .toList();
 

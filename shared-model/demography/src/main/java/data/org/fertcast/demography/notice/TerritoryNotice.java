@@ -20,8 +20,8 @@ public enum TerritoryNotice implements NoticeKind {
                     + " years of {predecessors}.",
             "A successor's women do not rise when its predecessors' data end, so its own data were taken to include"
                     + " theirs.")),
-    PLACES_DISSOLVED(Wording.note(
-            "Dissolved in {year}, and not forecast: {places}.", "Dissolved places are not forecast.")),
+    PLACES_DISSOLVED(
+            Wording.note("Dissolved in {year}, and not forecast: {places}.", "Dissolved places are not forecast.")),
     DISSOLUTION_FOUND(Wording.warning(
             "The women of {places} are gone or have passed to other places in {year}. They were taken as dissolved,"
                     + " and are not forecast. Name a successor in the regions' column merged_into, confirm it with"

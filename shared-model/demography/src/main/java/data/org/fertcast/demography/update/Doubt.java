@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param text the reason, as sentences for the user
  * @param rename the statement {@code OLD=NEW} that would settle a likely renaming; null for other kinds
  */
-public record Doubt(Kind kind, String population, String text, @Nullable String rename) {
+public record Doubt(
+        Kind kind, String population, String text, @Nullable String rename) {
     /** The kinds of doubt, in the order in which they are shown. */
     public enum Kind {
         RENAMED,

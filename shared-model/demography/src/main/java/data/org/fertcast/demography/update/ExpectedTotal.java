@@ -89,8 +89,9 @@ final class ExpectedTotal {
         Map<Integer, Double> middles = years.stream()
                 .collect(Collectors.toMap(
                         months -> months.get(0).year(),
-                        months -> Levels.median(
-                                months.stream().mapToDouble(ExpectedTotal::level).toArray())));
+                        months -> Levels.median(months.stream()
+                                .mapToDouble(ExpectedTotal::level)
+                                .toArray())));
         return IntStream.rangeClosed(0, 12)
                 .mapToDouble(month -> month == Total.WHOLE_YEAR
                         ? 0

@@ -44,7 +44,8 @@ final class FutureWomen {
         }
         return DataChecks.ofWomen(population, women).stream()
                 .filter(finding -> finding.kind() == DataChecks.Kind.UNIT)
-                .map(finding -> new Doubt(Doubt.Kind.UNIT, population.code(), population.code() + ": " + finding.message()));
+                .map(finding ->
+                        new Doubt(Doubt.Kind.UNIT, population.code(), population.code() + ": " + finding.message()));
     }
 
     /** Returns the mean per single age over all years, in the groups that start at these ages; NaN if none does. */

@@ -31,8 +31,7 @@ final class Lookalikes {
     static Optional<Population> byData(Population added, List<Population> absent, boolean amongKnown) {
         return absent.stream()
                 .filter(old -> old.lastYear() >= added.rates().firstYear()
-                        ? distance(old, added) < SAME_YEAR
-                                || (amongKnown && isMisspelt(added.code(), old.code()))
+                        ? distance(old, added) < SAME_YEAR || (amongKnown && isMisspelt(added.code(), old.code()))
                         : isMisspelt(added.code(), old.code()) || continues(old, added, absent.size() == 1))
                 .min(Comparator.comparingDouble(old -> distance(old, added)));
     }
@@ -94,7 +93,8 @@ final class Lookalikes {
                 .count();
         String left = a.substring(start, a.length() - end);
         String right = b.substring(start, b.length() - end);
-        boolean swapped = left.length() == 2 && new StringBuilder(left).reverse().toString().equals(right);
+        boolean swapped = left.length() == 2
+                && new StringBuilder(left).reverse().toString().equals(right);
         return shorter >= SHORTEST_MISSPELT
                 && (left + right).chars().noneMatch(Character::isDigit)
                 && (swapped || Math.max(left.length(), right.length()) == 1);

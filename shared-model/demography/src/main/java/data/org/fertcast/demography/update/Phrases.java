@@ -2,7 +2,6 @@ package org.fertcast.demography.update;
 
 import java.time.Month;
 import java.time.format.TextStyle;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.fertcast.demography.core.Range;
@@ -47,6 +46,7 @@ final class Phrases {
 
     static String ages(Population population) {
         AgeGroups ages = population.rates().ages();
-        return ages.range() + (ages.isSingle() ? "" : " in " + ages.count() + (ages.count() == 1 ? " group" : " groups"));
+        return ages.range()
+                + (ages.isSingle() ? "" : " in " + ages.count() + (ages.count() == 1 ? " group" : " groups"));
     }
 }

@@ -41,7 +41,8 @@ record RatesReview(Population before, Population after, List<Integer> breaks) {
     }
 
     private static final List<Measure> MEASURES = List.of(
-            new Measure("TFR", 2, true, Yearly::tfr), new Measure("number of women per age", 0, false, Yearly::womenPerAge));
+            new Measure("TFR", 2, true, Yearly::tfr),
+            new Measure("number of women per age", 0, false, Yearly::womenPerAge));
 
     /** Returns the doubts about what the population loses. */
     Stream<Doubt> losses() {
@@ -64,7 +65,8 @@ record RatesReview(Population before, Population after, List<Integer> breaks) {
             doubts.add(doubt(Doubt.Kind.YEARS_LOST, " would lose its rates of " + Phrases.years(lost) + "."));
         }
         if (!holed.isEmpty()) {
-            doubts.add(doubt(Doubt.Kind.REVISED, " would lose the rates of some ages in " + Phrases.years(holed) + "."));
+            doubts.add(
+                    doubt(Doubt.Kind.REVISED, " would lose the rates of some ages in " + Phrases.years(holed) + "."));
         }
         if (!womenless.isEmpty()) {
             doubts.add(doubt(
@@ -108,7 +110,8 @@ record RatesReview(Population before, Population after, List<Integer> breaks) {
         double chance = measure.ofBirths() ? chance(before, year) : 0;
         return distance(measure, year) > Math.max(USUAL_REVISION, chance)
                 && band(measure, year)
-                        .filter(band -> band.contains(measure.of(after, year)) && !band.contains(measure.of(before, year)))
+                        .filter(band ->
+                                band.contains(measure.of(after, year)) && !band.contains(measure.of(before, year)))
                         .isEmpty();
     }
 
@@ -162,7 +165,9 @@ record RatesReview(Population before, Population after, List<Integer> breaks) {
                         && before.hasAges()
                         && after.hasAges()
                         && !(Yearly.births(before, year) < BIRTHS_FOR_MEAN_AGE)
-                        && Math.abs(after.schedule(year).mab() - before.schedule(year).mab()) > USUAL_AGE_REVISION)
+                        && Math.abs(after.schedule(year).mab()
+                                        - before.schedule(year).mab())
+                                > USUAL_AGE_REVISION)
                 .stream()
                 .reduce((earlier, later) -> later)
                 .map(year -> doubt(

@@ -13,8 +13,16 @@ final class Summary {
 
     static List<String> of(List<TotalChange> changes) {
         return Stream.concat(
-                        phrases(changes.stream().filter(one -> one.before() == null).toList(), "added"),
-                        phrases(changes.stream().filter(one -> one.before() != null).toList(), "revised"))
+                        phrases(
+                                changes.stream()
+                                        .filter(one -> one.before() == null)
+                                        .toList(),
+                                "added"),
+                        phrases(
+                                changes.stream()
+                                        .filter(one -> one.before() != null)
+                                        .toList(),
+                                "revised"))
                 .toList();
     }
 
@@ -35,6 +43,7 @@ final class Summary {
         String last = inOrder.get(inOrder.size() - 1).period();
         return Stream.of((first.equals(last) ? first : first + " to " + last) + " " + verb + ": " + changes.size()
                 + " totals ("
-                + Phrases.listed(changes.stream().map(TotalChange::population).distinct().toList()) + ")");
+                + Phrases.listed(
+                        changes.stream().map(TotalChange::population).distinct().toList()) + ")");
     }
 }

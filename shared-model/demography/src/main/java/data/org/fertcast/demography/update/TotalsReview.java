@@ -52,7 +52,8 @@ final class TotalsReview {
                         // Only the totals that follow a stored series, or the last of a new one, are news.
                         boolean news = known.isEmpty()
                                 ? i == series.size() - 1
-                                : total.end().isAfter(known.get(known.size() - 1).end());
+                                : total.end()
+                                        .isAfter(known.get(known.size() - 1).end());
                         Optional<Band> band = judged && !followsBreak(total, series.subList(0, i))
                                 ? ExpectedTotal.of(total, series.subList(0, i), population, old == null && !news)
                                 : Optional.empty();
@@ -82,7 +83,8 @@ final class TotalsReview {
                             code,
                             subject + ", where " + Phrases.number(total.kind(), expected.low()) + " to "
                                     + Phrases.number(total.kind(), expected.high()) + " were expected.")));
-        } else if (isLarge(old, total) && band.filter(expected -> corrects(expected, old, total)).isEmpty()) {
+        } else if (isLarge(old, total)
+                && band.filter(expected -> corrects(expected, old, total)).isEmpty()) {
             doubts.accept(new Doubt(
                     new Band(old.value(), old.value()).kindOf(total.value(), Doubt.Kind.REVISED),
                     code,

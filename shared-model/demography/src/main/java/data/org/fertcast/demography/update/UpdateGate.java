@@ -45,7 +45,8 @@ public final class UpdateGate {
         this.upload = upload;
         this.now = now;
         territory = after.supplements().territory();
-        Set<Territory.Change> known = Set.copyOf(before.supplements().territory().changes());
+        Set<Territory.Change> known =
+                Set.copyOf(before.supplements().territory().changes());
         for (Territory.Change change : territory.changes()) {
             if (!known.contains(change) && !change.successor().isEmpty()) {
                 if (change.kind() != Territory.Kind.RENAMED) {
@@ -78,12 +79,16 @@ public final class UpdateGate {
         if (doubts.isEmpty()) {
             after.populations().stream()
                     .filter(one -> !read.contains(one.code())
-                            && !after.supplements().hierarchy().parts(one.code()).isEmpty())
+                            && !after.supplements()
+                                    .hierarchy()
+                                    .parts(one.code())
+                                    .isEmpty())
                     .forEach(this::reviewRates);
         }
         before.codes().stream()
                 .filter(code -> after.find(territory.heirOf(code)).isEmpty())
-                .forEach(code -> doubts.add(new Doubt(Doubt.Kind.PLACE_LOST, code, code + " would leave the dataset.")));
+                .forEach(
+                        code -> doubts.add(new Doubt(Doubt.Kind.PLACE_LOST, code, code + " would leave the dataset.")));
         after.supplements().women().forEach((code, women) -> {
             if (!women.equals(before.supplements().women().get(storedCode(code)))) {
                 after.find(code).ifPresent(one -> FutureWomen.review(one, women).forEach(doubts::add));
@@ -100,15 +105,19 @@ public final class UpdateGate {
         }
         List<Integer> unfinished = population.rates().years().stream()
                 .filter(year -> year >= now.getYear() && YearMerge.has(population.rates(), year))
-                .filter(year -> stored.filter(old -> YearMerge.has(old.rates(), year)).isEmpty())
+                .filter(year ->
+                        stored.filter(old -> YearMerge.has(old.rates(), year)).isEmpty())
                 .boxed()
                 .toList();
         if (!unfinished.isEmpty()) {
             doubts.add(new Doubt(
-                    Doubt.Kind.FUTURE, code, code + " has rates for " + Phrases.years(unfinished) + ", which has not ended yet."));
+                    Doubt.Kind.FUTURE,
+                    code,
+                    code + " has rates for " + Phrases.years(unfinished) + ", which has not ended yet."));
         }
         stored.map(old -> new RatesReview(old, population, territory.breaksOf(code)))
-                .ifPresent(review -> Stream.concat(review.losses(), merged.contains(code) ? Stream.empty() : review.values())
+                .ifPresent(review -> Stream.concat(
+                                review.losses(), merged.contains(code) ? Stream.empty() : review.values())
                         .forEach(doubts::add));
     }
 
@@ -130,7 +139,8 @@ public final class UpdateGate {
                             Doubt.Kind.RENAMED,
                             added.code(),
                             "Are " + old.code() + " and " + added.code() + " one place? The upload lacks the first, and"
-                                    + " the second looks like it. Without the rename " + rename + ", the dataset has both.",
+                                    + " the second looks like it. Without the rename " + rename
+                                    + ", the dataset has both.",
                             rename));
                 }));
     }
@@ -140,7 +150,8 @@ public final class UpdateGate {
         List<TotalChange> changes = new ArrayList<>();
         for (String code : read) {
             TotalSeries stored = before.supplements().totalsOf(storedCode(code));
-            Population rates = before.find(storedCode(code)).or(() -> after.find(code)).orElse(null);
+            Population rates =
+                    before.find(storedCode(code)).or(() -> after.find(code)).orElse(null);
             changes.addAll(new TotalsReview(code, stored, rates, territory.breaksOf(code), now, doubts::add)
                     .of(after.supplements().totalsOf(code), !merged.contains(code)));
         }
@@ -160,16 +171,20 @@ public final class UpdateGate {
         Set<String> absent = heirs(before.codes().stream());
         absent.removeAll(read);
         absent.addAll(missed);
-        boolean wider = missed.isEmpty() && read.stream().anyMatch(code -> after.find(code).isPresent());
+        boolean wider = missed.isEmpty()
+                && read.stream().anyMatch(code -> after.find(code).isPresent());
         for (String code : read) {
-            if (!isStored(storedCode(code)) && !merged.contains(code) && upload.find(code).isEmpty()) {
+            if (!isStored(storedCode(code))
+                    && !merged.contains(code)
+                    && upload.find(code).isEmpty()) {
                 Optional<String> meant = Lookalikes.byName(code, absent);
                 if (meant.isPresent() || (!wider && after.find(code).isEmpty())) {
                     doubts.add(new Doubt(
                             Doubt.Kind.UNKNOWN_PLACE,
                             code,
                             "Totals are given for " + code + ", which the dataset does not have."
-                                    + meant.map(other -> " Is it " + other + "?").orElse("")));
+                                    + meant.map(other -> " Is it " + other + "?")
+                                            .orElse("")));
                 }
             }
         }
@@ -178,12 +193,19 @@ public final class UpdateGate {
     private List<String> lostTables(Set<String> read) {
         Map<String, List<String>> losers = new LinkedHashMap<>();
         for (String code : read) {
-            before.find(storedCode(code)).ifPresent(old -> after.find(code).ifPresent(updated -> Stream.of(
-                            Map.entry("rates by cohort", old.cohort() != null && updated.cohort() == null),
-                            Map.entry("birth orders", !old.orders().isEmpty() && updated.orders().isEmpty()))
-                    .filter(Map.Entry::getValue)
-                    .forEach(lost -> losers.computeIfAbsent(lost.getKey(), key -> new ArrayList<>())
-                            .add(code))));
+            before.find(storedCode(code))
+                    .ifPresent(old -> after.find(code)
+                            .ifPresent(updated -> Stream.of(
+                                            Map.entry(
+                                                    "rates by cohort",
+                                                    old.cohort() != null && updated.cohort() == null),
+                                            Map.entry(
+                                                    "birth orders",
+                                                    !old.orders().isEmpty()
+                                                            && updated.orders().isEmpty()))
+                                    .filter(Map.Entry::getValue)
+                                    .forEach(lost -> losers.computeIfAbsent(lost.getKey(), key -> new ArrayList<>())
+                                            .add(code))));
         }
         return losers.entrySet().stream()
                 .map(lost -> "The upload has no " + lost.getKey() + ", so those of " + Phrases.listed(lost.getValue())
@@ -205,14 +227,18 @@ public final class UpdateGate {
                                 .distinct()
                                 .toList();
                         shown.add(new Doubt(
-                                kind, "", "There are " + (all.size() - count) + " more such cases, in " + Phrases.listed(places) + "."));
+                                kind,
+                                "",
+                                "There are " + (all.size() - count) + " more such cases, in " + Phrases.listed(places)
+                                        + "."));
                     }
                 });
         return shown;
     }
 
     private boolean isStored(String code) {
-        return before.find(code).isPresent() || !before.supplements().totalsOf(code).isEmpty();
+        return before.find(code).isPresent()
+                || !before.supplements().totalsOf(code).isEmpty();
     }
 
     private String storedCode(String code) {

@@ -63,8 +63,8 @@ public final class YearMerge {
     private static LexisTable lay(LexisTable stored, LexisTable newer) {
         Range years = span(stored.rates(), newer.rates());
         AgeGroups ages = newer.rates().ages();
-        Function<Function<LexisTable, @Nullable Surface>, IntFunction<@Nullable Surface>> newest =
-                column -> year -> column.apply(has(newer.rates(), year) && has(column.apply(newer), year) ? newer : stored);
+        Function<Function<LexisTable, @Nullable Surface>, IntFunction<@Nullable Surface>> newest = column ->
+                year -> column.apply(has(newer.rates(), year) && has(column.apply(newer), year) ? newer : stored);
         IntFunction<@Nullable Surface> births = newest.apply(LexisTable::births);
         return new LexisTable(
                 stack(years, ages, newest.apply(LexisTable::rates)),
@@ -72,7 +72,8 @@ public final class YearMerge {
                         years,
                         ages,
                         year -> !has(newer.rates(), year)
-                                        || (agree(stored.rates(), newer.rates(), year) && !revisesWomen(stored, newer, year))
+                                        || (agree(stored.rates(), newer.rates(), year)
+                                                && !revisesWomen(stored, newer, year))
                                 ? births.apply(year)
                                 : newer.births()),
                 stack(years, ages, newest.apply(LexisTable::exposure)));
@@ -86,13 +87,14 @@ public final class YearMerge {
 
     private static @Nullable LexisTable cohort(
             @Nullable LexisTable stored, @Nullable LexisTable newer, IntPredicate unrevised) {
-        if (stored == null || (newer != null && !newer.rates().ages().equals(stored.rates().ages()))) {
+        if (stored == null
+                || (newer != null && !newer.rates().ages().equals(stored.rates().ages()))) {
             return newer;
         }
         Function<@Nullable Surface, Surface> valid = values ->
                 stack(stored.rates().years(), stored.rates().ages(), year -> unrevised.test(year) ? values : null);
-        LexisTable kept =
-                new LexisTable(valid.apply(stored.rates()), valid.apply(stored.births()), valid.apply(stored.exposure()));
+        LexisTable kept = new LexisTable(
+                valid.apply(stored.rates()), valid.apply(stored.births()), valid.apply(stored.exposure()));
         if (newer != null) {
             return lay(kept, newer);
         }

@@ -77,7 +77,9 @@ final class ByAge {
                     samples[cell][path] = cells[cell];
                 }
             }
-            columns = smooth ? SmoothBands.byAge(years).columns(points, samples) : Bands.columns(points, samples, Bands.PROBABILITIES);
+            columns = smooth
+                    ? SmoothBands.byAge(years).columns(points, samples)
+                    : Bands.columns(points, samples, Bands.PROBABILITIES);
         }
         for (int column = 0; years > horizon && column < columns.length; column++) {
             columns[column] = Arrays.copyOf(columns[column], horizon * groups.size());

@@ -193,7 +193,8 @@ public record Forecast(
 
     private Optional<Forecast> underlying() {
         return distribution instanceof HasUnderlyingRates counted
-                ? Optional.of(new Forecast(provenance, definition, counted.underlying(), jumpOff, SummaryBands.markOf(this)))
+                ? Optional.of(
+                        new Forecast(provenance, definition, counted.underlying(), jumpOff, SummaryBands.markOf(this)))
                 : Optional.empty();
     }
 }

@@ -246,10 +246,12 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         double[] points = factors(POINT_FACTORS);
         for (int h = 0; h < cells.length; h++) {
             for (int x = 0; x < cells[h].length; x++) {
-                cells[h][x] += 2 * (Math.sqrt(rates[h][x]) - Math.sqrt(central[h][x])) / (roots[h] * Math.sqrt(points[h]));
+                cells[h][x] +=
+                        2 * (Math.sqrt(rates[h][x]) - Math.sqrt(central[h][x])) / (roots[h] * Math.sqrt(points[h]));
             }
         }
-        return new GaussianRates(frame, parameters.toBuilder().putRounded("cells", cells).build())
+        return new GaussianRates(
+                        frame, parameters.toBuilder().putRounded("cells", cells).build())
                 .centredOn(Indicators.tfrs(rates));
     }
 

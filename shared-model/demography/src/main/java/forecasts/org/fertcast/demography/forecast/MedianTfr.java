@@ -40,7 +40,9 @@ final class MedianTfr {
         for (int h = 0; h < roots.length; h++) {
             for (int x = 0; x < roots[h].length; x++) {
                 double lost = skew.lostSquare(h, x);
-                deviations[h][x] = lost > 0 ? Math.sqrt(Math.max(0, deviations[h][x] * deviations[h][x] - lost)) : deviations[h][x];
+                deviations[h][x] = lost > 0
+                        ? Math.sqrt(Math.max(0, deviations[h][x] * deviations[h][x] - lost))
+                        : deviations[h][x];
             }
         }
         return IntStream.range(0, roots.length)

@@ -81,17 +81,24 @@ final class PathSummaries {
         }
         double[][][] bands = new double[values.length][][];
         boolean smooth = SummaryBands.isSmooth(forecast) && Arrays.equals(probabilities, Bands.PROBABILITIES);
-        Arrays.setAll(bands, m -> smooth ? smoothed(measures.get(m), points[m], samples[m]) : Bands.columns(points[m], samples[m], probabilities));
+        Arrays.setAll(
+                bands,
+                m -> smooth
+                        ? smoothed(measures.get(m), points[m], samples[m])
+                        : Bands.columns(points[m], samples[m], probabilities));
         return bands;
     }
 
     private double[][] smoothed(Measure measure, double[] points, double[][] samples) {
         SmoothBands smooth = new SmoothBands(points.length);
         double[][] columns = smooth.columns(points, samples);
-        Projection projection = forecast.provenance().specification().conditions().projection();
-        if (projection != null && projection.population().equals(forecast.provenance().population())) {
+        Projection projection =
+                forecast.provenance().specification().conditions().projection();
+        if (projection != null
+                && projection.population().equals(forecast.provenance().population())) {
             int[] withBands = projection.targets().stream()
-                    .filter(target -> target.band() != null && target.indicator().id().equals(measure.id()))
+                    .filter(target ->
+                            target.band() != null && target.indicator().id().equals(measure.id()))
                     .mapToInt(target -> target.year() - first(measure))
                     .filter(index -> index >= 0 && index < points.length)
                     .toArray();

@@ -60,7 +60,10 @@ public final class SharedShocks {
      */
     public static Parameters keyOf(Provenance fit) {
         long own = RandomSource.XO_RO_SHI_RO_128_PP.create(fit.pathSeed()).nextLong();
-        long shared = new Digest().add("shared shocks").add(fit.specification().seed()).seed();
+        long shared = new Digest()
+                .add("shared shocks")
+                .add(fit.specification().seed())
+                .seed();
         return Parameters.builder().put(KEY, Long.toString(own ^ shared)).build();
     }
 

@@ -36,7 +36,8 @@ final class SummaryBands {
      */
     private static final String SMOOTH = "smooth";
 
-    private static final Parameters SMOOTH_MARK = Parameters.builder().put(SMOOTH, 1).build();
+    private static final Parameters SMOOTH_MARK =
+            Parameters.builder().put(SMOOTH, 1).build();
 
     private SummaryBands() {}
 
@@ -60,7 +61,8 @@ final class SummaryBands {
             return asInFertcast1(forecast, counted);
         }
         double[][][] bands = quantiles(forecast, counted, true, Bands.PROBABILITIES);
-        Parameters.Builder stored = markOf(forecast).toBuilder().put(AGES, new double[] {counted.first(), counted.last()});
+        Parameters.Builder stored =
+                markOf(forecast).toBuilder().put(AGES, new double[] {counted.first(), counted.last()});
         for (int m = 0; m < bands.length; m++) {
             if (bands[m][0].length > 0) {
                 stored.part(KEPT.get(m).id(), packed(bands[m]));

@@ -3,7 +3,6 @@ package org.fertcast.demography.export;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -84,7 +83,8 @@ final class JointPaths {
     }
 
     private static Reach reach(List<Forecast> forecasts) {
-        boolean oneSeed = agree(forecasts, one -> one.provenance().specification().seed());
+        boolean oneSeed =
+                agree(forecasts, one -> one.provenance().specification().seed());
         if (oneSeed && forecasts.stream().allMatch(SharedShocks::areIn)) {
             return Reach.EVERYWHERE;
         }

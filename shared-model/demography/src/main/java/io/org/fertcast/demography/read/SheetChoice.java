@@ -95,7 +95,8 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
         return offered.size() >= FEWEST_PLACES
                 && mayBePlaces()
                 && haveOne(offered, SheetChoice::header)
-                && haveOne(offered, outcome -> versionWords(outcome.table().title().text()));
+                && haveOne(
+                        offered, outcome -> versionWords(outcome.table().title().text()));
     }
 
     /** Returns the error that asks the user to choose, with the title and the contents of each offered sheet. */
@@ -186,7 +187,8 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
     private static boolean continueEachOther(List<SheetOutcome> sheets) {
         return haveOne(sheets, SheetChoice::header)
                 && haveOne(sheets, outcome -> withoutNumbers(SheetSummary.title(outcome.table())))
-                && haveOne(sheets, outcome -> versionWords(outcome.table().title().text()))
+                && haveOne(
+                        sheets, outcome -> versionWords(outcome.table().title().text()))
                 && haveOne(sheets, outcome -> String.valueOf(outcome.table().mapping().definition))
                 && haveOne(
                         sheets,

@@ -24,7 +24,9 @@ public final class SmoothQuantiles {
 
     /** Returns the weights by rank with which {@link PointSamples#weightedByRank} gives each smoothed quantile. */
     public static double[][] weights(double[] probabilities) {
-        return Arrays.stream(probabilities).mapToObj(p -> weights(p, SCORES, REACH)).toArray(double[][]::new);
+        return Arrays.stream(probabilities)
+                .mapToObj(p -> weights(p, SCORES, REACH))
+                .toArray(double[][]::new);
     }
 
     /**
@@ -33,8 +35,12 @@ public final class SmoothQuantiles {
      * @param reach the half-width of the smoothing kernel, in normal scores
      */
     public static double[][] weights(double[] probabilities, int size, double reach) {
-        double[] scores = IntStream.range(0, size).mapToDouble(rank -> score((rank + 0.5) / size)).toArray();
-        return Arrays.stream(probabilities).mapToObj(p -> weights(p, scores, reach)).toArray(double[][]::new);
+        double[] scores = IntStream.range(0, size)
+                .mapToDouble(rank -> score((rank + 0.5) / size))
+                .toArray();
+        return Arrays.stream(probabilities)
+                .mapToObj(p -> weights(p, scores, reach))
+                .toArray(double[][]::new);
     }
 
     /** Returns the standard normal quantile. */

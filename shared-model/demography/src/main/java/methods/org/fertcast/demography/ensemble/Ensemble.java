@@ -96,7 +96,8 @@ public final class Ensemble implements Method, Restartable {
     @Override
     public Estimate restart(History history, Parameters fit, Parameters learnt, LaterTfrs later, double[][] rates) {
         int last = later.lastYear(history.rates().lastYear());
-        TfrHistory series = TfrHistory.of(history, TrainingPopulations.years(last).first(), later, rates);
+        TfrHistory series =
+                TfrHistory.of(history, TrainingPopulations.years(last).first(), later, rates);
         return TfrModel.read(learnt).forecast(history, series, fit);
     }
 

@@ -87,7 +87,8 @@ final class EnsembleDistribution {
         this.fit = fit;
         horizons = fit.vector(HORIZONS);
         last = horizons.length - 1;
-        int known = fit.part(TFR).isEmpty() ? 0 : TfrForecast.read(fit.part(TFR)).known();
+        int known =
+                fit.part(TFR).isEmpty() ? 0 : TfrForecast.read(fit.part(TFR)).known();
         years = Math.max(frame.horizon() + known, (int) horizons[last]);
     }
 

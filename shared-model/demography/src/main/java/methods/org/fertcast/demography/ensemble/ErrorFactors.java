@@ -162,8 +162,10 @@ final class ErrorFactors {
         if (meanAgeError > 0) {
             builder.add(ErrorTerm.oneOffByAge(new double[][] {Vectors.filled(level.length, 1)}, shift));
         }
-        builder.scaleByCell(
-                Arrays.stream(units).limit(years).map(row -> Vectors.scaled(2, row)).toArray(double[][]::new));
+        builder.scaleByCell(Arrays.stream(units)
+                .limit(years)
+                .map(row -> Vectors.scaled(2, row))
+                .toArray(double[][]::new));
     }
 
     /**
@@ -171,9 +173,8 @@ final class ErrorFactors {
      * which move the mean age. The error in postponement is the same everywhere.
      */
     Parameters shared(Parameters fit) {
-        return SharedShocks.of(fit, new double[][] {
-            {0, patterns.length, 0}, {0, 0, 0}, {0, 1, 0}, {0, 2, 0}, {1, 1, 1}, {1, 0, 0}
-        });
+        return SharedShocks.of(
+                fit, new double[][] {{0, patterns.length, 0}, {0, 0, 0}, {0, 1, 0}, {0, 2, 0}, {1, 1, 1}, {1, 0, 0}});
     }
 
     /**

@@ -43,7 +43,11 @@ final class PopulationFit {
         this.pool = pool;
         int from = TrainingPopulations.years(history.rates().lastYear()).first();
         tfr = TfrHistory.existsFor(history) ? TfrHistory.of(history, from) : null;
-        series = PredictorSeries.of(FilteredSeries.of(history, from), pool.averages(), tfr, pool.total().regression());
+        series = PredictorSeries.of(
+                FilteredSeries.of(history, from),
+                pool.averages(),
+                tfr,
+                pool.total().regression());
     }
 
     Estimate estimate() {

@@ -134,7 +134,12 @@ final class TfrErrors {
     }
 
     static TfrErrors read(Parameters stored) {
-        return new TfrErrors(stored.matrix("coefficients"), stored.number("shock"), stored.number("common"), stored.integer("calibrated"), stored.integer("populations"));
+        return new TfrErrors(
+                stored.matrix("coefficients"),
+                stored.number("shock"),
+                stored.number("common"),
+                stored.integer("calibrated"),
+                stored.integer("populations"));
     }
 
     Parameters parameters() {
@@ -178,8 +183,7 @@ final class TfrErrors {
      */
     double[] logFactors(TfrOrigin origin, int years) {
         double[] terms = terms(origin.now());
-        double[] logs = Horizon.yearly(
-                horizon -> Vectors.dot(coefficients[horizon.index()], terms), years);
+        double[] logs = Horizon.yearly(horizon -> Vectors.dot(coefficients[horizon.index()], terms), years);
         for (int h = 1; populations < FULL_POOL && h < WALK_YEARS; h++) {
             double walk = swings(origin, WALK_YEARS) * Math.sqrt((double) h / WALK_YEARS);
             logs[h - 1] = Math.min(logs[h - 1], logs[WALK_YEARS - 1] + StrictMath.log(walk / swings(origin, h)));

@@ -106,7 +106,12 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] 
 
     static TfrForecast read(Parameters stored) {
         double[] start = stored.has(START) ? stored.vector(START) : new double[YEARS];
-        return new TfrForecast(stored.vector("median"), stored.vector("deviations"), stored.vector("timing"), start, stored.has(KNOWN) ? stored.integer(KNOWN) : 0);
+        return new TfrForecast(
+                stored.vector("median"),
+                stored.vector("deviations"),
+                stored.vector("timing"),
+                start,
+                stored.has(KNOWN) ? stored.integer(KNOWN) : 0);
     }
 
     Parameters parameters() {

@@ -61,7 +61,9 @@ record TfrModel(TfrRegression regression, TfrErrors errors) {
         return new Estimate(
                 fit.without(EnsembleDistribution.TFR).toBuilder()
                         .part(EnsembleDistribution.TFR, forecast.parameters())
-                        .part(SharedShocks.PART, SharedShocks.ofLoadings(SharedErrors.loadings(series, errors.commonShare())))
+                        .part(
+                                SharedShocks.PART,
+                                SharedShocks.ofLoadings(SharedErrors.loadings(series, errors.commonShare())))
                         .put("longRunTfr", StrictMath.exp(dynamics.longRun()))
                         .build(),
                 List.of(longRun(dynamics)));

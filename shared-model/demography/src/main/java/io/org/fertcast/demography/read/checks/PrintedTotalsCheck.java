@@ -122,7 +122,11 @@ final class PrintedTotalsCheck {
         Map<String, List<Integer>> later = new TreeMap<>();
         values.ownTotals().forEach((key, total) -> {
             SlotValues series = byCode.get(key.code());
-            if (key.content() == own && !key.unknownAge() && total > 0 && series != null && key.year() > series.years().last()) {
+            if (key.content() == own
+                    && !key.unknownAge()
+                    && total > 0
+                    && series != null
+                    && key.year() > series.years().last()) {
                 later.computeIfAbsent(key.code(), code -> new ArrayList<>()).add(key.year());
             }
         });
@@ -130,8 +134,10 @@ final class PrintedTotalsCheck {
                 .add(Remark.inPopulation(
                         Remark.Kind.COVERAGE,
                         code,
-                        values.table().name() + " has a total but no ages for " + Words.runs(years.stream().sorted().toList())
-                                + ", which was left out. A forecast can use it from a table population,year," + column + ".")));
+                        values.table().name() + " has a total but no ages for "
+                                + Words.runs(years.stream().sorted().toList())
+                                + ", which was left out. A forecast can use it from a table population,year," + column
+                                + ".")));
     }
 
     /** Converts a printed TFR to births per woman. Its size shows whether it is per 1, 100, 1,000 or 10,000 women. */

@@ -73,7 +73,9 @@ final class PartsOfYears {
             throw Refusal.unrelated(draft.table.name(), "the births are dated by conception, and not by birth.");
         } else if (isIndex()) {
             throw Refusal.unrelated(draft.table.name(), "its values are an index with the base 100, and not counts.");
-        } else if ((dated || mapping.has(Role.MONTH)) && Vocabulary.says(clues(), Term.ROLLING) && !hasShortFebruary()) {
+        } else if ((dated || mapping.has(Role.MONTH))
+                && Vocabulary.says(clues(), Term.ROLLING)
+                && !hasShortFebruary()) {
             throw draft.refusal("the births are sums or means over twelve months" + ONLY_MONTHS);
         } else if (dated && areQuarters(byMonth.keySet(), times)) {
             throw draft.refusal("the births are for quarters or half-years" + ONLY_MONTHS);
@@ -114,7 +116,11 @@ final class PartsOfYears {
                 .flatMapToDouble(row -> mapping.all(Role.VALUE).stream().mapToDouble(value -> draft.number(row, value)))
                 .filter(Double::isFinite)
                 .toArray();
-        return 2 * Arrays.stream(values).filter(value -> value > 50 && value < 200).count() > values.length;
+        return 2
+                        * Arrays.stream(values)
+                                .filter(value -> value > 50 && value < 200)
+                                .count()
+                > values.length;
     }
 
     /** Returns whether February lies below January and March, as it does in births that are counted month by month. */
@@ -127,7 +133,8 @@ final class PartsOfYears {
                 TimeLabel time = TimeLabel.of(times == null ? value.year : row.cell(times));
                 double births = draft.number(row, value);
                 if (time != null && births > 0) {
-                    int month = months != null ? TimeLabel.month(row.cell(months)) : Math.max(value.month, time.month());
+                    int month =
+                            months != null ? TimeLabel.month(row.cell(months)) : Math.max(value.month, time.month());
                     if (month >= 1 && month <= 3) {
                         byYear.computeIfAbsent(time.first(), year -> new double[3])[month - 1] += births;
                     }
@@ -138,7 +145,10 @@ final class PartsOfYears {
                 .filter(year -> Arrays.stream(year).allMatch(births -> births > 0))
                 .toList();
         return years.stream().mapToDouble(year -> year[1]).sum()
-                < SHORT_FEBRUARY * years.stream().mapToDouble(year -> (year[0] + year[2]) / 2).sum();
+                < SHORT_FEBRUARY
+                        * years.stream()
+                                .mapToDouble(year -> (year[0] + year[2]) / 2)
+                                .sum();
     }
 
     /** Counts the labels that differ in their digits, and not only in a flag or a word. */

@@ -32,8 +32,8 @@ final class RememberedLimits {
         Column time = mapping.time();
         filtersYears = time != null
                 && mapping.columns.stream()
-                        .anyMatch(column -> column.index == time.index
-                                && !(column.keep.isEmpty() && column.drop.isEmpty()));
+                        .anyMatch(column ->
+                                column.index == time.index && !(column.keep.isEmpty() && column.drop.isEmpty()));
     }
 
     /** Records a year whose values were left out, being after the mapping's last year. */

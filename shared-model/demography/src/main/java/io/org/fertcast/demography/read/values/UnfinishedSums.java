@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -198,9 +197,8 @@ final class UnfinishedSums {
             double usual = sum.births / sum.parts();
             boolean atAnEnd = key == lastKey || (divider.add && key == firstKey);
             // The table's own total of an earlier year may cover months that it does not list.
-            boolean lacks = atAnEnd
-                    ? usual * absent >= NEVER_NONE
-                    : divider.add && absent > 0 && usual >= NEVER_NONE_IN_ONE;
+            boolean lacks =
+                    atAnEnd ? usual * absent >= NEVER_NONE : divider.add && absent > 0 && usual >= NEVER_NONE_IN_ONE;
             if (lacks) {
                 unfinished.add(key);
             }
