@@ -198,6 +198,9 @@ final class Intake {
         if (HeldReleases.isWaiting(transaction, id)) {
             return unchanged(id, List.of(heldNotice(id)));
         }
+        if (upload.rules().source() != null && !isWithdrawn(id)) {
+            return unchanged(id, List.of("These values were sent before. The dataset keeps its later changes."));
+        }
         return unchanged(
                 id,
                 List.of((isWithdrawn(id)

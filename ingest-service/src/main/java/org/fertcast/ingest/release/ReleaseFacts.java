@@ -22,9 +22,10 @@ final class ReleaseFacts {
         List<String> line = Lineage.ofCurrent(transaction, dataset).stream()
                 .map(Lineage.Step::release)
                 .toList();
-        return transaction.first("""
+        String nearest = """
                 select value from release_fact join release on id = release
-                where release = any (?) and kind = ? and not withdrawn order by array_position(?, release) limit 1""", row -> EventJson.parse(row.getString(1), type), line, kind, line);
+                where release = any (?) and kind = ? and not withdrawn order by array_position(?, release) limit 1""";
+        return transaction.first(nearest, row -> EventJson.parse(row.getString(1), type), line, kind, line);
     }
 
     static void write(Transaction transaction, String release, String kind, Object value) {
