@@ -66,7 +66,7 @@ final class MatchedUpload {
                 known.women(given.women()),
                 new Territory(
                         renames(given.territory().renames(), codes, current),
-                        rekeyed(given.territory().breaks(), codes)),
+                        KnownPlaces.rekeyed(given.territory().breaks(), codes)),
                 given.rules(),
                 given.removed());
     }
@@ -152,11 +152,5 @@ final class MatchedUpload {
             renames.put(code.equals(to) && current.find(from).isPresent() ? from : code, to);
         });
         return renames;
-    }
-
-    private static <T> Map<String, T> rekeyed(Map<String, T> byPlace, Map<String, String> codes) {
-        Map<String, T> rekeyed = new TreeMap<>();
-        byPlace.forEach((place, value) -> rekeyed.put(codes.getOrDefault(place, place), value));
-        return rekeyed;
     }
 }

@@ -70,8 +70,9 @@ record PendingRelease(
         List<Entry> given = upload.entries();
         Optional<ReleasePublished> current = Manifests.current(transaction, dataset);
         Removal.check(upload, current);
-        Map<String, LocalDate> newest = newestDates(transaction, dataset);
-        if (Objects.requireNonNullElseGet(upload.rules().merge(), () -> MergeRule.of(transaction, dataset))
+        Map<String, LocalDate> newest = newestDates(transaction, dataset, current);
+        if (Objects.requireNonNullElseGet(
+                        upload.rules().merge(), () -> MergeRule.ofRelease(transaction, current.orElse(null)))
                 == MergeRule.YEARS) {
             // An office's table of earlier years has an earlier date, but replaces nothing.
             given.stream()
@@ -275,9 +276,10 @@ record PendingRelease(
     }
 
     /** Returns the newest file date of each population, including those that the current release has replaced. */
-    private static Map<String, LocalDate> newestDates(Transaction transaction, String dataset) {
+    private static Map<String, LocalDate> newestDates(
+            Transaction transaction, String dataset, Optional<ReleasePublished> current) {
         Map<String, LocalDate> dates = new HashMap<>(NewestDates.of(transaction, dataset));
-        Manifests.current(transaction, dataset).map(ReleasePublished::originals).stream()
+        current.map(ReleasePublished::originals).stream()
                 .flatMap(originals -> originals.populations().stream())
                 .forEach(entry -> Optional.ofNullable(entry.lastModified())
                         .ifPresent(date ->

@@ -19,19 +19,19 @@ final class TakenOutDates {
 
     TakenOutDates(ReleasePublished release, Stream<ReleasePublished> before) {
         before.forEach(one -> add(one.asUploaded().populations()));
-        for (Entry entry : release.asUploaded().populations()) {
-            LocalDate date = entry.lastModified();
-            if (date != null && date.isAfter(others.getOrDefault(entry.code(), LocalDate.MIN))) {
-                brought.put(entry.code(), date);
-            }
-        }
+        putNewer(release.asUploaded().populations(), brought);
     }
 
     void add(List<Entry> entries) {
+        putNewer(entries, others);
+    }
+
+    /** Puts into {@code dates} each entry's date that is newer than those of the other files. */
+    private void putNewer(List<Entry> entries, Map<String, LocalDate> dates) {
         for (Entry entry : entries) {
             LocalDate date = entry.lastModified();
             if (date != null && date.isAfter(others.getOrDefault(entry.code(), LocalDate.MIN))) {
-                others.put(entry.code(), date);
+                dates.put(entry.code(), date);
             }
         }
     }

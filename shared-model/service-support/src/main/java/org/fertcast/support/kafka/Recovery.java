@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.fertcast.support.UnavailableException;
@@ -147,8 +146,7 @@ public final class Recovery {
     }
 
     private Mark mark(Admin admin, Instant time, int stage) throws ExecutionException, InterruptedException {
-        return new Mark(
-                time, stage, Offsets.of(admin, Offsets.partitions(admin, stages.get(stage)), OffsetSpec.latest()));
+        return new Mark(time, stage, Offsets.ends(admin, stages.get(stage)));
     }
 
     private static Instant confirmed(Transaction transaction) {

@@ -206,7 +206,8 @@ public final class KnownPlaces {
         return renamed;
     }
 
-    private static <T> Map<String, T> rekeyed(Map<String, T> values, Map<String, String> codes) {
+    /** Returns values by place under the new codes that {@link #add} gave. */
+    public static <T> Map<String, T> rekeyed(Map<String, T> values, Map<String, String> codes) {
         Map<String, T> rekeyed = new TreeMap<>();
         values.forEach((code, value) -> rekeyed.put(codes.getOrDefault(code, code), value));
         return rekeyed;

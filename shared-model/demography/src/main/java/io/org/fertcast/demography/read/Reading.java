@@ -87,11 +87,9 @@ public record Reading(
     /** Returns this reading with new codes for some populations, in its rates, totals, dates, places and findings. */
     public Reading withCodes(Map<String, String> codes) {
         UnaryOperator<String> code = old -> codes.getOrDefault(old, old);
-        Map<String, LocalDate> dates = new TreeMap<>();
-        lastModified.forEach((old, date) -> dates.put(code.apply(old), date));
         return new Reading(
                 KnownPlaces.withCodes(release, codes),
-                dates,
+                KnownPlaces.rekeyed(lastModified, codes),
                 hfdLayout,
                 simulated,
                 citation,

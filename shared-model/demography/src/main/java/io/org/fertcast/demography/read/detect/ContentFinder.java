@@ -149,11 +149,7 @@ final class ContentFinder {
     }
 
     private String constants() {
-        return draft.free()
-                .mapToObj(draft::labels)
-                .filter(labels -> labels.size() == 1)
-                .map(labels -> labels.get(0))
-                .collect(Collectors.joining(" "));
+        return String.join(" ", draft.constantLabels());
     }
 
     private String headers() {

@@ -164,10 +164,7 @@ final class PartsOfYears {
         return Stream.of(
                         Stream.of(draft.title()),
                         mapping.all(Role.VALUE).stream().limit(1).map(Column::name),
-                        draft.free()
-                                .mapToObj(draft::labels)
-                                .filter(labels -> labels.size() == 1)
-                                .map(labels -> labels.get(0)))
+                        draft.constantLabels().stream())
                 .flatMap(Function.identity())
                 .collect(Collectors.joining(" "));
     }

@@ -145,6 +145,14 @@ final class TableDraft {
         return IntStream.range(0, width()).filter(index -> !used.contains(index));
     }
 
+    /** Returns the label of each free column that has the same one in every row. */
+    List<String> constantLabels() {
+        return free().mapToObj(this::labels)
+                .filter(labels -> labels.size() == 1)
+                .map(labels -> labels.get(0))
+                .toList();
+    }
+
     Column claim(int index, Role role) {
         Column column = new Column(index, index < 0 ? null : header.text(index), role);
         column.fill = index >= 0 && role != Role.VALUE && role != Role.MONTH && isMerged(index);
