@@ -1,155 +1,102 @@
 package org.fertcast.system.chaos;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.metadata.storage.Formatter;
-import org.fertcast.servers.EmbeddedKafka;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.fertcast.events.Event;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.Topics;
 import org.fertcast.servers.Ports;
-import org.fertcast.servers.Server;
-import org.fertcast.system.harness.Program;
-import org.fertcast.system.harness.Workspace;
 
-/**
- * Three Kafka processes, each a broker and a controller. Every partition has three replicas, of which two must be in
- * sync.
- */
-final class Brokers implements Server {
-    private static final int COUNT = 3;
+/** Three brokers. Every partition has three replicas, of which two must be in sync. */
+final class Brokers implements AutoCloseable {
+    static final List<String> NAMES =
+            IntStream.range(0, 3).mapToObj(Broker::name).toList();
 
-    private final List<Integer> ports = freePorts();
-    private final List<Integer> controllerPorts = freePorts();
-    private final List<JavaTarget> targets = new ArrayList<>();
+    private final List<Broker> all = new ArrayList<>();
 
     Brokers(Path folder) throws Exception {
         String cluster = Uuid.randomUuid().toString();
-        for (int node = 0; node < COUNT; node++) {
-            targets.add(prepare(node, cluster, folder));
+        List<Integer> controllers = NAMES.stream().map(name -> Ports.free()).toList();
+        for (int node = 0; node < NAMES.size(); node++) {
+            all.add(new Broker(node, cluster, controllers, folder));
         }
     }
 
-    private static List<Integer> freePorts() {
-        return IntStream.range(0, COUNT).mapToObj(node -> Ports.free()).toList();
-    }
-
-    List<JavaTarget> targets() {
-        return targets;
+    List<Broker> all() {
+        return all;
     }
 
     String address() {
-        return ports.stream().map(Brokers::address).collect(Collectors.joining(","));
+        return all.stream().map(Broker::address).collect(Collectors.joining(","));
     }
 
-    private static String address(int port) {
-        return Ports.LOOPBACK + ":" + port;
+    void start() {
+        all.forEach(Broker::start);
+        all.forEach(Broker::revive);
+    }
+
+    /** Kills a broker, starts it on an empty disk, and waits until it has copied every partition from the others. */
+    static void loseDisk(Broker broker, Duration down) throws IOException, InterruptedException {
+        broker.kill();
+        broker.replaceDisk();
+        Thread.sleep(down.toMillis());
+        broker.revive();
+        await(broker.name() + " is in sync")
+                .atMost(Workload.PATIENCE)
+                .pollInterval(Duration.ofSeconds(1))
+                .until(broker::isInSync);
+    }
+
+    /** Kills all brokers and starts them with no topics, which is what the loss of its disk does to a single broker. */
+    void loseEverything(Duration down) throws Exception {
+        all.forEach(Broker::kill);
+        for (Broker broker : all) {
+            broker.replaceBothDisks();
+        }
+        Thread.sleep(down.toMillis());
+        start();
+    }
+
+    /** Returns all the events in the topic of releases. It waits while Kafka is down. */
+    List<Event> announcements() {
+        return await().atMost(Workload.PATIENCE)
+                .ignoreExceptionsInstanceOf(KafkaException.class)
+                .until(this::readAnnouncements, events -> true);
+    }
+
+    private List<Event> readAnnouncements() {
+        List<TopicPartition> topic = List.of(new TopicPartition(Topics.RELEASES, 0));
+        List<Event> events = new ArrayList<>();
+        try (KafkaConsumer<byte[], byte[]> reader = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", address(), "auto.offset.reset", "earliest"),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer())) {
+            reader.assign(topic);
+            long end = reader.endOffsets(topic).get(topic.get(0));
+            while (reader.position(topic.get(0)) < end) {
+                reader.poll(Duration.ofMillis(200)).forEach(one -> events.add(EventJson.decode(one.value())));
+            }
+        }
+        return events;
     }
 
     @Override
-    public void start() {
-        targets.forEach(FaultTarget::start);
-        targets.forEach(broker -> broker.program().awaitThat("the broker", broker::isReady));
-    }
-
-    @Override
-    public void stop() {
-        targets.stream().filter(broker -> broker.program().isAlive()).forEach(FaultTarget::kill);
-    }
-
-    private JavaTarget prepare(int node, String cluster, Path folder) throws Exception {
-        String name = "broker-" + node;
-        String data = folder.resolve(name).toString();
-        new Formatter()
-                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-                .setNodeId(node)
-                .setClusterId(cluster)
-                .setControllerListenerName("CONTROLLER")
-                .addDirectory(data)
-                .setMetadataLogDirectory(data)
-                .run();
-        Path file = folder.resolve(name + ".properties");
-        try (OutputStream out = Files.newOutputStream(file)) {
-            settings(node, data).store(out, null);
-        }
-        List<String> command = List.of(
-                Workspace.java(),
-                "-Xmx320m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "kafka.Kafka",
-                file.toString());
-        Program program = new Program(
-                command, Map.of("CLASSPATH", System.getProperty("java.class.path")), folder.resolve(name + ".log"));
-        return new JavaTarget(name, program, () -> isServing(node));
-    }
-
-    /**
-     * Returns the embedded broker's settings, changed to get durability from replication instead of syncing every
-     * write.
-     */
-    private Properties settings(int node, String data) throws IOException {
-        Properties settings = new Properties();
-        try (InputStream embedded = EmbeddedKafka.class.getResourceAsStream("kafka.properties")) {
-            settings.load(embedded);
-        }
-        settings.remove("log.flush.interval.messages");
-        String listener = "PLAINTEXT://" + address(ports.get(node));
-        settings.putAll(Map.of(
-                "node.id",
-                Integer.toString(node),
-                "log.dirs",
-                data,
-                "controller.listener.names",
-                "CONTROLLER",
-                "controller.quorum.voters",
-                IntStream.range(0, COUNT)
-                        .mapToObj(voter -> voter + "@" + address(controllerPorts.get(voter)))
-                        .collect(Collectors.joining(",")),
-                "listeners",
-                listener + ",CONTROLLER://" + address(controllerPorts.get(node)),
-                "advertised.listeners",
-                listener,
-                "offsets.topic.replication.factor",
-                "3",
-                "min.insync.replicas",
-                "2"));
-        return settings;
-    }
-
-    /**
-     * Returns whether the Kafka broker answers clients, which it does only once the controller has let it join the
-     * cluster.
-     */
-    private boolean isServing(int node) {
-        Admin admin = Admin.create(Map.of(
-                "bootstrap.servers",
-                address(ports.get(node)),
-                "request.timeout.ms",
-                2000,
-                "default.api.timeout.ms",
-                2000));
-        try {
-            return admin.describeCluster().nodes().get().stream().anyMatch(broker -> broker.id() == node);
-        } catch (ExecutionException e) {
-            return false;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
-        } finally {
-            admin.close(Duration.ZERO);
+    public void close() throws IOException {
+        for (Broker broker : all) {
+            broker.close();
         }
     }
 }

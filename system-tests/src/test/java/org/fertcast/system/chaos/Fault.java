@@ -1,58 +1,115 @@
 package org.fertcast.system.chaos;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
+import java.util.stream.Stream;
+import org.fertcast.system.harness.Service;
 
 /**
- * A fault to inject into one process.
+ * A fault to inject.
  *
- * @param length how long the target stays down or paused
+ * @param targets the names of the processes that it strikes
+ * @param length how long the targets stay down, paused, cut off or without room
+ * @param uploads whether the client sends an upload as the fault begins
  */
-record Fault(Kind kind, FaultTarget target, Duration length) {
+record Fault(Kind kind, List<String> targets, Duration length, boolean uploads) {
     enum Kind {
         KILL,
         PAUSE,
-        RESTART
+        RESTART,
+        /** The connections are closed, and new ones are refused for a time. */
+        CUT,
+        /** The connections carry nothing more, and neither end is told. */
+        SILENCE,
+        /** The standby is cut off, and then promoted without the commits that it missed. */
+        FAILOVER,
+        FULL_DISK,
+        /** One broker loses its records, of which the others have copies. */
+        LOST_DISK,
+        /** All brokers lose their records, topics and offsets. */
+        LOST_KAFKA,
+        /** A replica of the released version gives way to one of the present build. */
+        UPGRADE
     }
 
     /**
-     * Draws a list of faults in which every target is struck once before any is struck again. Some pauses are longer
-     * than a Kafka consumer's session timeout of 6 s.
+     * Returns the names that no other fault may hold meanwhile. They rule out only what must lose data by design: two
+     * brokers' disks at once, or Kafka's data together with the database's last commits.
      */
-    static List<Fault> schedule(Random random, List<FaultTarget> targets, int count) {
-        List<Fault> faults = new ArrayList<>();
-        List<FaultTarget> order = new ArrayList<>(targets);
-        for (int i = 0; i < count; i++) {
-            if (i % order.size() == 0) {
-                Collections.shuffle(order, random);
-            }
-            Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
-            int millis = kind == Kind.PAUSE ? random.nextInt(1000, 12_000) : random.nextInt(3000);
-            faults.add(new Fault(kind, order.get(i % order.size()), Duration.ofMillis(millis)));
-        }
-        return faults;
+    List<String> holds() {
+        List<String> more = switch (kind) {
+            case LOST_DISK -> List.of("a broker's disk");
+            case LOST_KAFKA -> List.of(Databases.NAME);
+            default -> List.of();
+        };
+        return Stream.concat(targets.stream(), more.stream()).toList();
     }
 
-    void strike() {
+    /**
+     * Injects the fault, and waits until its targets are ready again. Returns false if it had no effect: no connection
+     * was open, no commit was lost, or the server needed no room.
+     */
+    boolean strike(ReplicatedSystem system) throws Exception {
+        List<FaultTarget> struck = targets.stream().map(system::target).toList();
+        struck.forEach(target -> assertThat(target.program().isAlive())
+                .as("%s has not ended by itself", target.name())
+                .isTrue());
+        FaultTarget target = struck.get(0);
+        boolean felt = true;
         switch (kind) {
-            case KILL -> target.kill();
-            case PAUSE -> target.signal("STOP");
-            case RESTART -> target.stop();
+            case KILL -> during(target::kill, target::start);
+            case RESTART -> during(target::stop, target::start);
+            case PAUSE -> during(() -> target.signal("STOP"), () -> target.signal("CONT"));
+            case CUT -> {
+                felt = target.link().cut() > 0;
+                during(() -> {}, target.link()::mend);
+            }
+            case SILENCE -> felt = target.link().silence() > 0;
+            case FAILOVER -> felt = system.databases().failOver(length) > 0;
+            case FULL_DISK -> felt = fill((StoringTarget) target);
+            case LOST_DISK -> Brokers.loseDisk((Broker) target, length);
+            case LOST_KAFKA -> {
+                Stream.of(Service.values()).forEach(system.databases()::awaitCaughtUp);
+                system.brokers().loseEverything(length);
+            }
+            case UPGRADE -> upgrade(struck);
+        }
+        if (kind != Kind.CUT && kind != Kind.SILENCE) {
+            struck.forEach(FaultTarget::revive);
+        }
+        return felt;
+    }
+
+    private void during(Runnable begin, Runnable end) throws InterruptedException {
+        begin.run();
+        try {
+            Thread.sleep(length.toMillis());
+        } finally {
+            end.run();
         }
     }
 
-    void end() {
-        if (kind == Kind.PAUSE) {
-            target.signal("CONT");
+    /** Fills a server's disk. A broker that has lacked room is on its way out, so it is restarted as an operator would. */
+    private boolean fill(StoringTarget server) throws Exception {
+        boolean lacked = server.disk().fill(server.program(), length);
+        if (server instanceof Broker && lacked) {
+            server.stop();
         }
-        target.start();
+        return lacked;
+    }
+
+    /** Replaces replicas as the Kubernetes manifests do: one beside its predecessor, or several after they have stopped. */
+    private static void upgrade(List<FaultTarget> replicas) {
+        if (replicas.size() > 1) {
+            replicas.forEach(FaultTarget::stop);
+        }
+        replicas.forEach(replica -> ((ServiceReplica) replica).roll());
     }
 
     @Override
     public String toString() {
-        return kind + " " + target.name() + " for " + length.toMillis() + " ms";
+        return kind + " " + String.join(", ", targets) + (length.isZero() ? "" : " for " + length.toMillis() + " ms");
     }
 }

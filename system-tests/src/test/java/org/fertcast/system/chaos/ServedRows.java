@@ -7,6 +7,8 @@ import org.fertcast.system.harness.Api;
 
 /** All the rows that a system serves for one dataset, keyed by their table and their identifying columns. */
 record ServedRows(Map<String, String> rows) {
+    static final ServedRows NONE = new ServedRows(Map.of());
+
     /** For each table that the API serves, the number of leading CSV columns that together identify a row. */
     private static final Map<String, Integer> KEYS = Map.of("observations", 4, "fits", 4, "forecasts", 6, "scores", 5);
 
@@ -14,7 +16,8 @@ record ServedRows(Map<String, String> rows) {
      * Fetches the table rows served for the releases that a test's workload uploaded. Withdrawing a release stops its
      * jobs at an arbitrary point, so only the observations of a withdrawn release are fetched.
      */
-    static ServedRows of(Api api, Workload workload, String methods) {
+    static ServedRows of(Workload workload, String methods) {
+        Api api = workload.api();
         ServedRows outcome = new ServedRows(new TreeMap<>());
         String method = "&method=" + methods;
         for (String release : workload.releases()) {
@@ -70,10 +73,21 @@ record ServedRows(Map<String, String> rows) {
                 .toList();
     }
 
-    /** Returns the rows that differ from those of the run without faults, or that it does not have. */
-    List<String> changed(ServedRows clean) {
+    /**
+     * Returns the rows that an upgrade leaves as they are: those of a named release, and the issued ones. The current
+     * forecasts are not among them, since the new version must make those again.
+     */
+    ServedRows history() {
+        Map<String, String> kept = new TreeMap<>(rows);
+        kept.keySet().removeIf(key -> !key.contains("release=") && !key.contains("issued=true"));
+        return new ServedRows(kept);
+    }
+
+    /** Returns the rows that are neither among those of the run without faults, nor among the older ones. */
+    List<String> changed(ServedRows clean, ServedRows older) {
         return rows.entrySet().stream()
                 .filter(row -> !row.getValue().equals(clean.rows.get(row.getKey())))
+                .filter(row -> !row.getValue().equals(older.rows.get(row.getKey())))
                 .map(row -> row + ", but clean " + clean.rows.get(row.getKey()))
                 .toList();
     }

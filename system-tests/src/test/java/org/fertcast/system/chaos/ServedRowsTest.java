@@ -12,10 +12,12 @@ class ServedRowsTest {
         ServedRows faulty = of("year,value\n1,10\n3,31\n4,40\n4,40\n5,50");
 
         assertThat(faulty.lost(clean)).containsExactly("t [2]");
-        assertThat(faulty.changed(clean))
+        assertThat(faulty.changed(clean, ServedRows.NONE))
                 .containsExactly("t [3]=31, but clean 30", "t [4]=40 and 40, but clean 40", "t [5]=50, but clean null");
         assertThat(clean.lost(clean)).isEmpty();
-        assertThat(clean.changed(clean)).isEmpty();
+        assertThat(clean.changed(clean, ServedRows.NONE)).isEmpty();
+        assertThat(faulty.changed(clean, of("year,value\n3,31\n5,51")))
+                .containsExactly("t [4]=40 and 40, but clean 40", "t [5]=50, but clean null");
     }
 
     private static ServedRows of(String csv) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -13,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.awaitility.core.ConditionTimeoutException;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.system.harness.Api;
@@ -30,21 +32,34 @@ final class Workload {
     private static final int FIRST_YEARS = 25;
     private static final int FIRST_YEAR = 1950;
 
+    /** Sends an upload or a withdrawal, which returns its release's id, as often as it takes for it to last. */
+    interface Sender {
+        String send(Supplier<String> change, boolean withdrawal);
+    }
+
     private final Api api;
+    private final String dataset;
+    private final Sender sender;
     private final long seed;
     private final Random random;
     private final List<String> releases = new CopyOnWriteArrayList<>();
     private final Set<String> withdrawn = ConcurrentHashMap.newKeySet();
     private int retries;
 
-    Workload(Api api, long seed) {
+    Workload(Api api, String dataset, long seed, Sender sender) {
         this.api = api;
+        this.dataset = dataset;
+        this.sender = sender;
         this.seed = seed;
         this.random = new Random(seed);
     }
 
+    Api api() {
+        return api;
+    }
+
     String dataset() {
-        return "chaos-" + seed;
+        return dataset;
     }
 
     /** Returns the ids of the releases in the order of their upload. */
@@ -70,8 +85,7 @@ final class Workload {
             return;
         }
         if (choice == 0) {
-            answer(() -> api.post("/api/releases/" + release + "/withdraw", ""), status -> status < 500)
-                    .expect(200);
+            sender.send(() -> withdraw(release), true);
             withdrawn.add(release);
         } else if (choice == 1) {
             retry(earlier.get(pick % earlier.size()), pick);
@@ -83,12 +97,22 @@ final class Workload {
         int years = FIRST_YEARS + releases.size();
         Release data = SimulatedData.release(POPULATIONS, years, 1000 * seed + releases.size());
         Path folder = SmallData.upTo(dataset(), data, FIRST_YEAR + years - 1);
-        Api.Answer answer = answer(() -> api.upload(dataset(), folder), status -> status < 500);
-        String release = (answer.status() == 200 ? answer : answer.expect(202))
+        String release = sender.send(() -> upload(folder), false);
+        releases.add(release);
+        return release;
+    }
+
+    private String upload(Path folder) {
+        Api.Answer answer = answer(() -> api.upload(dataset, folder), status -> status < 500);
+        return (answer.status() == 200 ? answer : answer.expect(202))
                 .json()
                 .get("id")
                 .asText();
-        releases.add(release);
+    }
+
+    private String withdraw(String release) {
+        answer(() -> api.post("/api/releases/" + release + "/withdraw", ""), status -> status < 500)
+                .expect(200);
         return release;
     }
 
@@ -99,9 +123,26 @@ final class Workload {
                                 .json(),
                         listed -> !listed.isEmpty());
         String job = jobs.get(pick % jobs.size()).get("id").asText();
-        answer(() -> api.post("/api/jobs/" + job + "/retry", ""), status -> status < 500)
+        // After a failover, fit does not know the job until it has planned the run again.
+        answer(() -> api.post("/api/jobs/" + job + "/retry", ""), status -> status < 500 && status != 404)
                 .expect(202);
         retries++;
+    }
+
+    /** Waits for the run of each release that is not withdrawn, and describes those that failed or did not end. */
+    List<String> unfinished() {
+        List<String> unfinished = new ArrayList<>();
+        for (String release : standing()) {
+            try {
+                if (api.awaitDone(release).get("failed").asInt() > 0) {
+                    unfinished.add("Failed jobs in " + release);
+                }
+            } catch (ConditionTimeoutException e) {
+                unfinished.add(e.getMessage());
+                break;
+            }
+        }
+        return unfinished;
     }
 
     /** Retries a request until its status is acceptable, and returns that answer. */

@@ -36,6 +36,7 @@ import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
+import org.fertcast.system.harness.Switchboard;
 import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.AfterAll;
@@ -204,6 +205,43 @@ class LostWorkTest {
 
     @Test
     @Order(4)
+    void aResultThatKafkaRefusesFailsItsJobWithTheReason() throws Exception {
+        Path data = SmallData.folder(1, SmallData.YEARS, 3239);
+        limit(Topics.FORECASTS, 700);
+
+        String release = api.submit("unsent", data);
+
+        assertThat(api.awaitDone(release).get("failed").asInt()).isPositive();
+        limit(Topics.FORECASTS, 1_048_588);
+        for (JsonNode job : api.json("/api/runs/" + release + "/jobs?state=failed")) {
+            assertThat(job.get("reason").asText()).contains("max.message.bytes");
+            api.post("/api/jobs/" + job.get("id").asText() + "/retry", "").expect(202);
+        }
+        system.program()
+                .awaitThat(
+                        "the retries",
+                        () -> api.awaitDone(release).get("failed").asInt() == 0);
+        RUN.verify(api, release, data, LAST_YEAR);
+    }
+
+    @Test
+    @Order(5)
+    void valuesThatAServiceLacksAreReadAgain() throws SQLException {
+        Path data = SmallData.folder(1, SmallData.YEARS, 3240);
+        String release = api.submit("valueless", data);
+        api.awaitDone(release);
+        String ofIt = " from evaluation.release_population where release = '" + release + "'";
+
+        Office.administer(standby, """
+                insert into evaluation.awaited select release, hash %1$s;
+                delete from evaluation.observation where hash in (select hash %1$s)""".formatted(ofIt));
+
+        system.program().awaitThat("the values", () -> count(standby, "evaluation.awaited") == 0);
+        RUN.verify(api, release, data, LAST_YEAR);
+    }
+
+    @Test
+    @Order(6)
     void aBrokerThatLosesItsDiskGetsItsTopicsAndWorkAgain() throws IOException {
         Path data = SmallData.folder(6, SmallData.YEARS, 3237);
         String release = api.submit("emptied", data);

@@ -16,6 +16,7 @@ import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
+import org.fertcast.system.harness.Switchboard;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;

@@ -12,6 +12,7 @@ import java.sql.Statement;
 import java.util.HashMap;
 import java.util.Map;
 import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.InstalledPostgres;
 import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.SmallData;

@@ -19,6 +19,23 @@ public final class Cluster implements AutoCloseable {
 
     /** One process of a service. It keeps its port when it is started again. */
     public record Replica(Program program, int port) {
+        /** Prepares a service from the packaged checkout at {@code root}, on a free port. Its log goes into the folder. */
+        public static Replica of(Service service, Path root, Map<String, String> settings, Path folder) {
+            int port = TestPorts.free();
+            Map<String, String> environment = new HashMap<>(settings);
+            environment.putIfAbsent("QUARKUS_HTTP_HOST", Ports.LOOPBACK);
+            environment.put("QUARKUS_HTTP_PORT", Integer.toString(port));
+            List<String> command = List.of(
+                    Workspace.java(),
+                    "-Xmx384m",
+                    "-XX:+UseSerialGC",
+                    "-XX:TieredStopAtLevel=1",
+                    "-jar",
+                    service.jar(root).toString());
+            Path log = folder.resolve(service.id() + "-" + port + ".log");
+            return new Replica(new Program(command, environment, log), port);
+        }
+
         public Api api() {
             return Api.at(port);
         }
@@ -82,20 +99,11 @@ public final class Cluster implements AutoCloseable {
      * environment variables, replacing any of the same name.
      */
     public Replica prepare(Service service, Map<String, String> overrides) {
-        int port = TestPorts.free();
         Map<String, String> environment = new HashMap<>(settings.apply(service));
         environment.putAll(infrastructure.environment());
         environment.put("QUARKUS_HTTP_HOST", Ports.LOOPBACK);
-        environment.put("QUARKUS_HTTP_PORT", Integer.toString(port));
         environment.putAll(overrides);
-        List<String> command = List.of(
-                Workspace.java(),
-                "-Xmx384m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-jar",
-                service.jar().toString());
-        return new Replica(new Program(command, environment, folder.resolve(service.id() + "-" + port + ".log")), port);
+        return Replica.of(service, Workspace.ROOT, environment, folder);
     }
 
     private Replica launch(Service service) {

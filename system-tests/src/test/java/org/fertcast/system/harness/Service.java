@@ -26,7 +26,8 @@ public enum Service {
         return path.startsWith("/api/scenarios") ? FORECAST : EVALUATION;
     }
 
-    Path jar() {
-        return Workspace.ROOT.resolve(id() + "-service/target/quarkus-app/quarkus-run.jar");
+    /** Returns the service's packaged program in the checkout at {@code root}. */
+    public Path jar(Path root) {
+        return root.resolve(id() + "-service/target/quarkus-app/quarkus-run.jar");
     }
 }

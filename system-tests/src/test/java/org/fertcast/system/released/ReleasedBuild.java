@@ -8,12 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.fertcast.servers.Folders;
 import org.fertcast.system.harness.Program;
+import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Assumptions;
 
@@ -51,30 +53,34 @@ public final class ReleasedBuild {
         return folder;
     }
 
+    /** Returns the folder of the packaged version, in which its four services are packaged too. */
+    public static synchronized Path withServices(Released version) throws IOException {
+        Path folder = folder(version);
+        if (!Stream.of(Service.values()).allMatch(service -> Files.exists(service.jar(folder)))) {
+            maven(folder, "-pl", "ingest-service,fit-service,forecast-service,evaluation-service");
+        }
+        return folder;
+    }
+
     private static Path build(String commit, Path folder) throws IOException {
-        String maven = Workspace.tool("mvn");
         Folders.delete(folder);
         String sources = Files.createDirectories(folder).resolve("sources.tar").toString();
         git("archive", "--output", sources, commit).checked();
         Program.run("tar", "-xf", sources, "-C", folder.toString()).checked();
-        List<String> command = List.of(
-                maven,
-                "-B",
-                "-q",
-                "-Dquick",
-                "-Dmaven.test.skip=true",
-                "-Dservices.skip=true",
-                "-pl",
-                "deploy/standalone/app",
-                "-am",
-                "package");
+        maven(folder, "-Dservices.skip=true", "-pl", "deploy/standalone/app");
+        return folder;
+    }
+
+    private static void maven(Path folder, String... options) {
+        List<String> command = new ArrayList<>(
+                List.of(Workspace.tool("mvn"), "-B", "-q", "-Dquick", "-Dmaven.test.skip=true", "-am", "package"));
+        command.addAll(List.of(options));
         try (Program build = new Program(
                 command,
                 Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m"),
                 folder.resolve("build.log"))) {
             assertThat(build.start().awaitExit(PATIENCE)).as(build.log()).isZero();
         }
-        return folder;
     }
 
     private static Program.Result git(String... arguments) {
