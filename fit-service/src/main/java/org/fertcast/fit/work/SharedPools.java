@@ -1,5 +1,6 @@
 package org.fertcast.fit.work;
 
+import java.time.Duration;
 import java.util.function.Supplier;
 import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.core.Parameters;
@@ -12,6 +13,9 @@ import org.fertcast.support.db.Transaction;
  * computes for a large data release. The other replicas wait for a pool and read it, instead of computing it too.
  */
 public final class SharedPools implements Memo.Shared {
+    /** The longest that learning a pool may take. If the learner's link goes silent, the others wait this long. */
+    private static final Duration LEARNING = Duration.ofMinutes(30);
+
     private final Database database;
 
     public SharedPools(Database database) {
@@ -25,6 +29,7 @@ public final class SharedPools implements Memo.Shared {
             return transaction
                     .first("select data from pool where key = ?", row -> new Packed(row.getBytes(1)).unpack(), key)
                     .orElseGet(() -> {
+                        transaction.mayIdle(LEARNING);
                         Parameters learnt = compute.get();
                         transaction.update(
                                 "insert into pool (key, data) values (?, ?)",

@@ -7,10 +7,13 @@ import io.quarkus.scheduler.Scheduled;
 import io.quarkus.scheduler.Scheduler;
 import jakarta.enterprise.event.Observes;
 import javax.sql.DataSource;
+import org.eclipse.microprofile.config.ConfigProvider;
 import org.fertcast.support.db.Database;
+import org.fertcast.support.db.DatabaseAddress;
 import org.fertcast.support.db.DatabaseWatch;
 import org.fertcast.support.disk.DiskSpace;
 import org.fertcast.support.memory.CrashGuard;
+import org.postgresql.PGProperty;
 
 /**
  * Gives access to one service's database schema, which includes that service's own copy of the uploaded data releases.
@@ -27,9 +30,15 @@ public abstract class Store {
         this(service, new Database(source));
     }
 
-    /** Uses the schema that has the service's name. */
+    /** Uses the schema that has the service's name. The server waits for a client as long as the client waits for it. */
     protected Store(String service, DataSource source, DiskSpace disk) {
-        this(service, new Database(source, service, disk::writeBan));
+        this(
+                service,
+                new Database(
+                        source,
+                        service,
+                        disk::writeBan,
+                        DatabaseAddress.of(ConfigProvider.getConfig()).timeout(PGProperty.SOCKET_TIMEOUT)));
     }
 
     private Store(String service, Database database) {

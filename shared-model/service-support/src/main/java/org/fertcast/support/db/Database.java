@@ -30,6 +30,7 @@ public final class Database {
     private final DataSource source;
     private final @Nullable String schema;
     private final Supplier<Optional<String>> writeBan;
+    private final Duration idleLimit;
     private final AtomicBoolean queued = new AtomicBoolean(true);
     private final Map<DatabaseFault, Long> lastSeen = new ConcurrentHashMap<>();
 
@@ -38,8 +39,20 @@ public final class Database {
         this(source, null, Optional::empty);
     }
 
-    /** @param writeBan gives the reason for as long as transactions may only read */
+    /** Lets a transaction be idle for as long as the server allows. */
     public Database(DataSource source, @Nullable String schema, Supplier<Optional<String>> writeBan) {
+        this(source, schema, writeBan, Duration.ZERO);
+    }
+
+    /**
+     * Prepares transactions on a schema.
+     *
+     * @param writeBan gives the reason for as long as transactions may only read
+     * @param idleLimit how long the server waits for a transaction's next statement before it frees its locks
+     */
+    public Database(
+            DataSource source, @Nullable String schema, Supplier<Optional<String>> writeBan, Duration idleLimit) {
+        this.idleLimit = idleLimit;
         this.source = source;
         this.schema = schema;
         this.writeBan = writeBan;
@@ -98,7 +111,7 @@ public final class Database {
 
         /** Returns the transaction's first statement, which {@link Preamble#query} describes. */
         public String query() {
-            return Preamble.query(schema, ban != null);
+            return Preamble.query(schema, ban != null, idleLimit);
         }
 
         /** Returns the exception for the caller of a failed transaction, and notes a fault for the metrics. */

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -99,6 +100,11 @@ public final class Transaction {
      */
     public void lock(String name) {
         list("select pg_advisory_xact_lock(hashtext(current_schema()), hashtext(?))", row -> true, name);
+    }
+
+    /** Lets this transaction compute for so long between two statements, in place of the usual limit. */
+    public void mayIdle(Duration limit) {
+        exists("select " + Preamble.limitIdling(limit));
     }
 
     /**

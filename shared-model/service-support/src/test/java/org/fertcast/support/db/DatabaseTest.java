@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import javax.sql.DataSource;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.testing.Schemas;
 import org.fertcast.testing.ScratchPostgres;
@@ -80,6 +81,36 @@ class DatabaseTest {
                 .isInstanceOf(UnavailableException.class)
                 .hasMessage("No room.");
         assertThat(database.met(DatabaseFault.READ_ONLY, EVER)).isFalse();
+    }
+
+    @Test
+    void theLocksOfAClientThatFallsSilentAreFreed() {
+        DataSource source = Schemas.fresh();
+        Database silent = new Database(source, null, Optional::empty, Duration.ofMillis(200));
+        Database other = new Database(source);
+
+        assertThatThrownBy(() -> silent.run(transaction -> {
+                    transaction.lock("plans");
+                    other.run(second -> {
+                        second.update("set local lock_timeout = '1min'");
+                        second.lock("plans");
+                    });
+                    transaction.exists("select 1");
+                }))
+                .isInstanceOf(UnavailableException.class)
+                .hasStackTraceContaining("idle-in-transaction");
+    }
+
+    @Test
+    void aTransactionCanAskForMoreTimeToCompute() {
+        Database database = new Database(Schemas.fresh(), null, Optional::empty, Duration.ofMinutes(2));
+        String limit = "show idle_in_transaction_session_timeout";
+
+        database.run(transaction -> {
+            transaction.mayIdle(Duration.ofMinutes(30));
+            assertThat(transaction.texts(limit)).containsExactly("30min");
+        });
+        database.run(transaction -> assertThat(transaction.texts(limit)).containsExactly("2min"));
     }
 
     /** Returns a pool of one connection that tells fatal errors as the services' pools do. */
