@@ -299,6 +299,21 @@ tests:
             exp_annotations:
               summary: "The run of hfd has pending jobs and no progress. Mend any other alert first."
 
+  - name: FertcastDatabaseBehind
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_database_behind{service="ingest"}', values: 0x4 1x9 0x9}
+      - {series: 'fertcast_database_behind{service="fit"}', values: 0x4 1x2 0x16}
+    alert_rule_test:
+      - {alertname: FertcastDatabaseBehind, eval_time: 7m, exp_alerts: []}
+      - alertname: FertcastDatabaseBehind
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {severity: critical, service: ingest}
+            exp_annotations:
+              summary: "PostgreSQL has restarted or failed over, and ingest has not caught up with Kafka. Changes wait. Its log has the cause."
+      - {alertname: FertcastDatabaseBehind, eval_time: 20m, exp_alerts: []}
+
   - name: FertcastEventsRefused
     interval: 1m
     input_series:

@@ -102,6 +102,13 @@ groups:
         annotations:
           summary: "{{ $labels.service }} could not handle an event. Its dead-letter topic has the reason."
 
+      - alert: FertcastDatabaseBehind
+        expr: min by (service) (fertcast_database_behind) > 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "PostgreSQL has restarted or failed over, and {{ $labels.service }} has not caught up with Kafka. Changes wait. Its log has the cause."
+
       - alert: FertcastEventsRefused
         expr: max by (service) (fertcast_events_refused) > 0
         for: 2m

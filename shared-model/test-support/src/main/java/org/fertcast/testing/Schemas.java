@@ -2,6 +2,7 @@ package org.fertcast.testing;
 
 import io.agroal.api.AgroalDataSource;
 import io.agroal.api.configuration.supplier.AgroalPropertiesReader;
+import io.agroal.api.exceptionsorter.PostgreSQLExceptionSorter;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,10 @@ public final class Schemas {
         OPEN.forEach(pool -> pool.flush(AgroalDataSource.FlushMode.IDLE));
         try {
             AgroalDataSource pool = AgroalDataSource.from(new AgroalPropertiesReader()
-                    .readProperties(Map.of("jdbcUrl", ScratchPostgres.jdbcUrl(schema), "maxSize", "4")));
+                    .readProperties(Map.of("jdbcUrl", ScratchPostgres.jdbcUrl(schema), "maxSize", "4"))
+                    .modify()
+                    .connectionPoolConfiguration(
+                            settings -> settings.exceptionSorter(new PostgreSQLExceptionSorter())));
             OPEN.add(pool);
             return pool;
         } catch (SQLException e) {

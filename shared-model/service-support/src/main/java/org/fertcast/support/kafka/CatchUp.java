@@ -59,6 +59,7 @@ public final class CatchUp {
     private final Runnable afterwards;
     private int looks;
     private int failuresWhileBehind;
+    private volatile boolean behind;
 
     /** Prepares to catch up. {@code afterwards} wakes whatever acts on the events that were stored again. */
     CatchUp(String service, Database database, KafkaAdmin kafka, List<Feed> feeds, Runnable afterwards) {
@@ -71,11 +72,10 @@ public final class CatchUp {
 
     /** Catches up if the server has changed, and otherwise saves the offsets now and then. Call it every second. */
     synchronized void look() throws InterruptedException {
-        boolean behind = false;
         try {
             Optional<String> server = database.call(StoredOffsets::serverAhead);
+            behind = server.isPresent();
             if (server.isPresent()) {
-                behind = true;
                 Map<StoredOffsets.Key, Long> stored = database.call(StoredOffsets::read);
                 long events = 0;
                 for (Feed feed : feeds) {
@@ -83,6 +83,7 @@ public final class CatchUp {
                 }
                 database.run(transaction -> StoredOffsets.markCaughtUp(transaction, server.get()));
                 LOG.debugf("The database of %s has caught up with Kafka. Events read again: %d", service, events);
+                behind = false;
                 failuresWhileBehind = 0;
                 afterwards.run();
             } else if (looks++ % LOOKS_TO_A_SAVE == 0) {
@@ -93,6 +94,24 @@ public final class CatchUp {
                 LOG.warnf("The database of %s cannot catch up with Kafka, so changes wait: %s", service, e);
             }
             LOG.debug("A server does not answer, so the schema does not catch up yet", e);
+        }
+    }
+
+    /** Returns whether the schema had yet to catch up when the database last answered. */
+    boolean isBehind() {
+        return behind;
+    }
+
+    /** Stores those of the events that the schema holds as its service's own. */
+    void storeOwn(List<Envelope> envelopes) {
+        for (Feed feed : feeds) {
+            List<Envelope> own = envelopes.stream()
+                    .filter(one -> feed.group() == null && feed.topics().contains(one.topic()))
+                    .toList();
+            if (!own.isEmpty()) {
+                store(feed, own);
+                afterwards.run();
+            }
         }
     }
 
@@ -129,7 +148,7 @@ public final class CatchUp {
         while (reader.position(partition, PATIENCE) < end) {
             List<ConsumerRecord<byte[], byte[]>> records = reader.poll(POLL).records(partition);
             if (!records.isEmpty()) {
-                store(feed, records);
+                store(feed, records.stream().map(Envelope::of).toList());
                 count += records.size();
                 heard = System.nanoTime();
             } else if (System.nanoTime() - heard > PATIENCE.toNanos()) {
@@ -140,7 +159,7 @@ public final class CatchUp {
     }
 
     /** Stores records. One that cannot be stored is passed over, as its listener sends it to the dead letters. */
-    private static void store(Feed feed, List<ConsumerRecord<byte[], byte[]>> records) {
+    private static void store(Feed feed, List<Envelope> records) {
         try {
             feed.store()
                     .accept(records.stream()
@@ -153,8 +172,8 @@ public final class CatchUp {
                 records.forEach(one -> store(feed, List.of(one)));
             } else {
                 LOG.warnf(
-                        "Record %d of %s was not stored again: %s",
-                        records.get(0).offset(), records.get(0).topic(), e);
+                        "The record '%s' of %s was not stored again: %s",
+                        records.get(0).key(), records.get(0).topic(), e);
             }
         }
     }

@@ -1,15 +1,19 @@
 package org.fertcast.support.kafka;
 
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.fertcast.events.Event;
 import org.fertcast.events.Topics;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transactional outbox: events are saved in the transaction that caused them, and sent to Kafka afterwards. A row
@@ -29,23 +33,41 @@ public final class Outbox {
 
     private record Pending(long id, Envelope envelope) {}
 
+    /** Events that were handed to Kafka in a transaction on the named run of the server, which has not committed. */
+    private record InFlight(String server, List<Envelope> envelopes) {}
+
     private final Database database;
-    private final Publisher publisher;
+    private final Function<List<Envelope>, Map<Integer, RefusedException>> publisher;
+    private final Consumer<List<Envelope>> storeAgain;
     private final AtomicBoolean waiting = new AtomicBoolean();
     private final AtomicInteger calls = new AtomicInteger();
     private final AtomicLong refused = new AtomicLong();
+    private volatile @Nullable InFlight inFlight;
 
-    public Outbox(Database database, Publisher publisher) {
+    /**
+     * Prepares to relay a schema's events.
+     *
+     * @param publisher sends events, and returns Kafka's refusals by the event's index
+     * @param storeAgain gives the schema the effects of its own events, if it has lost them
+     */
+    Outbox(
+            Database database,
+            Function<List<Envelope>, Map<Integer, RefusedException>> publisher,
+            Consumer<List<Envelope>> storeAgain) {
+        this.storeAgain = storeAgain;
         this.database = database;
         this.publisher = publisher;
     }
 
     public static void add(Transaction transaction, List<? extends Event> events) {
+        addEncoded(transaction, events.stream().map(Envelope::of).toList());
+    }
+
+    private static void addEncoded(Transaction transaction, List<Envelope> envelopes) {
         transaction.markQueued();
         transaction.batch(
                 "insert into outbox (topic, key, value) values (?, ?, ?)",
-                events.stream()
-                        .map(Envelope::of)
+                envelopes.stream()
                         .map(envelope -> List.<Object>of(envelope.topic(), envelope.key(), envelope.value()))
                         .toList());
     }
@@ -66,7 +88,9 @@ public final class Outbox {
             return;
         }
         try {
+            rescue();
             while (database.call(this::relayBatch)) {
+                inFlight = null;
                 waiting.set(false);
             }
             waiting.set(false);
@@ -75,6 +99,19 @@ public final class Outbox {
                 LOG.warnf("%s Events wait in the outbox.", e.getMessage());
             }
         }
+    }
+
+    /**
+     * Takes back the events that were on their way when the server changed. The new server may never have had them, and
+     * Kafka may have got only some, or got them after the schema's {@link CatchUp}.
+     */
+    private void rescue() {
+        InFlight doubtful = inFlight;
+        if (doubtful != null && !database.call(StoredOffsets::server).equals(doubtful.server())) {
+            database.run(transaction -> addEncoded(transaction, doubtful.envelopes()));
+            storeAgain.accept(doubtful.envelopes());
+        }
+        inFlight = null;
     }
 
     private boolean relayBatch(Transaction transaction) {
@@ -90,7 +127,9 @@ public final class Outbox {
                     .orElseThrow());
             return false;
         }
-        publisher.publish(batch.stream().map(Pending::envelope).toList()).forEach((index, refusal) -> {
+        List<Envelope> envelopes = batch.stream().map(Pending::envelope).toList();
+        inFlight = new InFlight(StoredOffsets.server(transaction), envelopes);
+        publisher.apply(envelopes).forEach((index, refusal) -> {
             LOG.errorf("%s The event waits in the outbox.", refusal.getMessage());
             transaction.update(
                     "update outbox set refused_at = clock_timestamp() where id = ?",

@@ -1,12 +1,16 @@
 package org.fertcast.support.kafka;
 
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.scheduler.Scheduled;
 import io.quarkus.scheduler.Scheduler;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
@@ -24,8 +28,11 @@ public final class Reconciler {
 
     private final Scheduler scheduler;
     private final KafkaAdmin kafka;
+    private final MeterRegistry meters;
+    private final Map<String, CatchUp> catchUps = new ConcurrentHashMap<>();
 
-    Reconciler(Scheduler scheduler, KafkaAdmin kafka) {
+    Reconciler(Scheduler scheduler, KafkaAdmin kafka, MeterRegistry meters) {
+        this.meters = meters;
         this.scheduler = scheduler;
         this.kafka = kafka;
     }
@@ -38,6 +45,11 @@ public final class Reconciler {
         CatchUp catchUp = new CatchUp(service, database, kafka, feeds, afterwards);
         database.run(StoredOffsets::begin);
         every(service + "-catch-up", "1s", catchUp::look);
+        catchUps.put(service, catchUp);
+        Gauge.builder("fertcast.database.behind", () -> catchUp.isBehind() ? 1 : 0)
+                .description("1 while a schema has not caught up with Kafka after a restart or failover")
+                .tag("service", service)
+                .register(meters);
         CatchUp.Feed releases = feeds.get(0);
         sweep(service + "-values", new Unfinished<List<String>>() {
             @Override
@@ -61,6 +73,11 @@ public final class Reconciler {
                 afterwards.run();
             }
         });
+    }
+
+    /** Gives a service's schema the effects of events that the service itself has sent. */
+    void storeAgain(String service, List<Envelope> envelopes) {
+        Objects.requireNonNull(catchUps.get(service)).storeOwn(envelopes);
     }
 
     /** Has work queued again when it is {@link Sweep unfinished while nothing is queued}. */

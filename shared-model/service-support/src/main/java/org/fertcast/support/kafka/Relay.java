@@ -33,7 +33,7 @@ public final class Relay {
      * @param other resends the events that the service publishes without its outbox, if Kafka loses them
      */
     public void start(String service, Database database, List<List<String>> stages, Recovery.OtherWork other) {
-        Outbox outbox = new Outbox(database, publisher);
+        Outbox outbox = new Outbox(database, publisher::publish, envelopes -> tasks.storeAgain(service, envelopes));
         Recovery recovery = new Recovery(database, kafka, stages, other);
         // Kafka gives a topic a new id when it is created anew. The id of one topic that the service writes is stored
         // before anything is sent, so that any backup of the database can tell whether Kafka still has the topics to

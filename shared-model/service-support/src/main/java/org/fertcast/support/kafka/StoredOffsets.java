@@ -52,6 +52,11 @@ public final class StoredOffsets {
         }
     }
 
+    /** Returns a name for the present run of the server. */
+    static String server(Transaction transaction) {
+        return transaction.texts("select " + SERVER + " from caught_up").get(0);
+    }
+
     /** Returns the present run of the server if the schema has not caught up on it, and otherwise empty. */
     static Optional<String> serverAhead(Transaction transaction) {
         return transaction.texts("select " + SERVER + " from caught_up where server <> " + SERVER).stream()
