@@ -42,10 +42,13 @@ final class ProjectFit {
 
     /**
      * Makes and publishes the forecast for a method's fit. Fits of models of the age schedule (curves of rates by age)
-     * arrive on the same Kafka topic, and are ignored.
+     * arrive on the same Kafka topic, and are ignored. So is the fit of an earlier version, whose run is planned again.
      */
     CompletionStage<Void> receive(Event event) {
-        return event instanceof MethodFitted fitted ? project(fitted) : CompletableFuture.completedStage(null);
+        return event instanceof MethodFitted fitted
+                        && !fitted.kind().isOutdated(fitted.label().recipe().id(), fitted.version())
+                ? project(fitted)
+                : CompletableFuture.completedStage(null);
     }
 
     private CompletionStage<Void> project(MethodFitted fitted) {

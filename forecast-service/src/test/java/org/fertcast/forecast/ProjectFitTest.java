@@ -75,13 +75,10 @@ class ProjectFitTest {
     }
 
     @Test
-    void aNewerVersionsFitWaitsAndAnOlderOnesIsSkipped() {
+    void aNewerVersionsFitWaitsAndAnOlderOnesGetsNoResult() {
         assertThatThrownBy(() -> projectFit.receive(fitted(VERSION + 1))).isInstanceOf(UnavailableException.class);
         projectFit.receive(fitted(VERSION - 1));
 
-        assertThat(sent)
-                .singleElement()
-                .isInstanceOfSatisfying(
-                        JobEnded.class, ended -> assertThat(ended.failed()).isFalse());
+        assertThat(sent).isEmpty();
     }
 }

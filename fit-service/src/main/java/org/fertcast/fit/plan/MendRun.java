@@ -2,12 +2,15 @@ package org.fertcast.fit.plan;
 
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.events.BacktestsFreed;
 import org.fertcast.events.Event;
 import org.fertcast.events.EventJson;
+import org.fertcast.events.JobEnded;
 import org.fertcast.events.JobRequested;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ResultsFreed;
@@ -37,7 +40,8 @@ public final class MendRun {
 
     /**
      * Runs again the jobs whose results evaluation lacks, and publishes the plan again if evaluation lacks part of it.
-     * If evaluation has a plan that this service has forgotten or stopped, a new revision replaces that.
+     * If evaluation has a plan that this service has forgotten or stopped, a new revision replaces that. So it does
+     * if jobs of an earlier version are missing, which no replica of this version runs.
      */
     public void mend(ResultsMissing missing) {
         ReleasePublished release = store.catalog().find(missing.release()).orElse(null);
@@ -53,20 +57,36 @@ public final class MendRun {
             List<String> ids =
                     missing.jobs().stream().map(ResultsMissing.Job::id).toList();
             Set<String> known =
-                    Set.copyOf(transaction.texts("select id from job where id = any (?) and not dropped", ids));
+                    new HashSet<>(transaction.texts("select id from job where id = any (?) and not dropped", ids));
+            List<JobRequested> ended = transaction.list(
+                    "select request from job where id = any (?) and ended and not dropped",
+                    row -> EventJson.parse(row.getString(1), JobRequested.class),
+                    ids);
             Jobs.queue(
                     transaction,
-                    transaction.list(
-                            "select request from job where id = any (?) and ended and not dropped",
-                            row -> EventJson.parse(row.getString(1), JobRequested.class)
-                                    .again(),
-                            ids));
+                    ended.stream()
+                            .filter(job -> !job.outdated())
+                            .map(JobRequested::again)
+                            .toList());
+            List<JobRequested> outdated =
+                    ended.stream().filter(JobRequested::outdated).toList();
+            Optional<Plan> plan = plans.find(release.id());
+            boolean renewed =
+                    plan.filter(stored -> planner.canRepeat(release, stored)).isPresent();
+            if (renewed && plan.orElseThrow().revision() == missing.revision()) {
+                giveUp(transaction, outdated);
+                missing.jobs().stream()
+                        .filter(job -> job.ordered()
+                                && outdated.stream().anyMatch(old -> old.id().equals(job.id())))
+                        .forEach(job -> known.remove(job.id()));
+            }
             List<ResultsMissing.Job> others = missing.jobs().stream()
                     .filter(job -> !known.contains(job.id()))
                     .toList();
-            boolean agrees = plans.find(release.id())
-                    .filter(plan -> plan.state() == Plan.State.ACTIVE && plan.revision() >= missing.revision())
-                    .filter(plan -> missing.planWhole() || (planner.canRepeat(release, plan) && !plan.backtestsFreed()))
+            boolean agrees = plan.filter(
+                            stored -> stored.state() == Plan.State.ACTIVE && stored.revision() >= missing.revision())
+                    .filter(stored -> missing.planWhole() || (renewed && !stored.backtestsFreed()))
+                    .filter(stored -> renewed || outdated.isEmpty())
                     .isPresent();
             if (!agrees || others.stream().anyMatch(job -> !job.ordered())) {
                 Plans.outdate(transaction, release.id(), release.sequence(), missing.revision());
@@ -77,6 +97,20 @@ public final class MendRun {
         });
         planner.reviewNow();
         unknown.stream().filter(ResultsMissing.Job::ordered).forEach(job -> orderAgain(release, job));
+    }
+
+    /** Skips the jobs of an earlier version that the new plan does not replace, such as those that users ordered. */
+    private static void giveUp(Transaction transaction, List<JobRequested> outdated) {
+        Outbox.add(
+                transaction,
+                outdated.stream()
+                        .map(job -> new JobEnded(
+                                job.id(),
+                                job.attempt(),
+                                false,
+                                "The job was planned under an earlier version of "
+                                        + job.recipe().id() + "."))
+                        .toList());
     }
 
     private void orderAgain(ReleasePublished release, ResultsMissing.Job job) {

@@ -100,6 +100,29 @@ public final class Planner implements BlockedReleaseListener {
         }
     }
 
+    /**
+     * Has the plans reviewed if a current release's plan is not the one that this replica would make. During an upgrade
+     * an older replica can put its own plan back after this one has started.
+     */
+    @Scheduled(
+            every = "30s",
+            delayed = "30s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    void checkCurrentPlans() {
+        try {
+            Map<String, Plan> plans = store.database().call(Plans::all);
+            for (ReleasePublished release : store.catalog().currentReleases()) {
+                Plan plan = plans.get(release.id());
+                if (plan == null || (plan.state() == Plan.State.ACTIVE && !canRepeat(release, plan))) {
+                    reviewDue.set(true);
+                }
+            }
+        } catch (UnavailableException e) {
+            LOG.debug("The database does not answer, so the plans are not checked", e);
+        }
+    }
+
     @Override
     public void dataAreGone(JobRequested job) {
         Stream.of(job.release(), job.borrowed())

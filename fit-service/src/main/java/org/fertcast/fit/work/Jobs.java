@@ -1,5 +1,6 @@
 package org.fertcast.fit.work;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,10 +16,10 @@ import org.fertcast.support.kafka.Outbox;
 /** Reads and writes the table of all jobs ever requested, which keeps finished work from being done again. */
 public final class Jobs {
     /**
-     * The number of a stored job's last attempt, whether the job was cancelled or its result marked for deletion, and
-     * whether it was run as a backtest.
+     * The number of a stored job's last attempt, whether the job was cancelled or its result marked for deletion,
+     * whether it was run as a backtest, and the version under which it was planned.
      */
-    private record Stored(int attempt, boolean dropped, boolean backtest) {}
+    private record Stored(int attempt, boolean dropped, boolean backtest, int version) {}
 
     private Jobs() {}
 
@@ -29,11 +30,12 @@ public final class Jobs {
      */
     public static Set<String> queueNew(Transaction transaction, List<JobRequested> jobs) {
         Map<String, Stored> stored = transaction.map(
-                "select id, attempt, dropped, request::jsonb ->> 'kind' = 'BACKTEST' from job where id = any (?)",
-                row -> new Stored(row.getInt(2), row.getBoolean(3), row.getBoolean(4)),
+                "select id, attempt, dropped, request::jsonb ->> 'kind' = 'BACKTEST', (request::jsonb ->> 'version')::int from job where id = any (?)",
+                row -> new Stored(row.getInt(2), row.getBoolean(3), row.getBoolean(4), row.getInt(5)),
                 jobs.stream().map(JobRequested::id).toList());
         Set<String> reused = new HashSet<>();
         Map<String, JobRequested> due = new LinkedHashMap<>();
+        List<JobRequested> renewed = new ArrayList<>();
         for (JobRequested job : jobs) {
             Stored known = stored.get(job.id());
             if (known == null) {
@@ -45,10 +47,25 @@ public final class Jobs {
             }
             if (known.dropped() || (known.backtest() && job.kind() == JobKind.CURRENT)) {
                 due.putIfAbsent(job.id(), job.after(known.attempt()));
+            } else if (known.version() < job.version()) {
+                renewed.add(job);
             }
         }
+        renew(transaction, renewed);
         queue(transaction, List.copyOf(due.values()));
         return reused;
+    }
+
+    /**
+     * Gives stored jobs the present version. An upgrade keeps the ids of the jobs whose results it does not change, and
+     * those must not count as outdated if they are queued again.
+     */
+    private static void renew(Transaction transaction, List<JobRequested> jobs) {
+        transaction.batch(
+                "update job set request = jsonb_set(request::jsonb, '{version}', to_jsonb(?::int))::text where id = ?",
+                jobs.stream()
+                        .map(job -> List.<Object>of(job.version(), job.id()))
+                        .toList());
     }
 
     /** Returns whether the job is waiting to run, or has an outcome that is still stored. */

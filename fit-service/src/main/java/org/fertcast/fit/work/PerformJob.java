@@ -54,11 +54,14 @@ public final class PerformJob {
 
     /**
      * Runs the job on the caller's thread. The returned stage completes when the outcome is in Kafka and the job is
-     * recorded as ended.
+     * recorded as ended. A job of an earlier version ends with no outcome, since its run is planned again.
      */
     public CompletionStage<Void> run(JobRequested job) {
         if (!open.take(job)) {
             return CompletableFuture.completedStage(null);
+        }
+        if (job.outdated()) {
+            return endings.add(job);
         }
         try {
             // The job is marked as ended only once its result is in Kafka. A crash in between merely repeats the job.

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.events.Event;
+import org.fertcast.events.JobEnded;
 import org.fertcast.events.JobRequested;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ResultsFreed;
@@ -47,6 +48,97 @@ class MendRunTest extends FitFixture {
         assertThat(only(JobRequested.class, events))
                 .singleElement()
                 .matches(job -> job.id().equals(lost.id()) && job.attempt() == 2);
+    }
+
+    /** Makes the stored plans and jobs those of an earlier version, all of whose jobs have ended. */
+    private void planUnderAnEarlierVersion(String idSuffix) {
+        finishAll();
+        store.database().run(transaction -> {
+            transaction.update("update plan set hash = 'earlier'");
+            transaction.update(
+                    "update job set id = id || ?, request = request::jsonb || jsonb_build_object('version', 0, 'id', id || ?)",
+                    idSuffix,
+                    idSuffix);
+        });
+    }
+
+    private static ResultsMissing.Job missing(RunPlanned.Job job, String idSuffix, boolean ordered) {
+        return new ResultsMissing.Job(job.id() + idSuffix, FIRST, job.subject(), job.origin(), ordered);
+    }
+
+    @Test
+    void anOlderReleaseWhoseJobsAnUpgradeLeftWithoutResultsIsPlannedAgain() {
+        start();
+        publish("old", "a", DATA);
+        List<RunPlanned.Job> jobs = planned(sent());
+        publish("new", "a", SimulatedData.release(2, 30, 2));
+        planUnderAnEarlierVersion("-earlier");
+        start();
+        assertThat(only(RunPlanned.class, sent())).map(RunPlanned::release).containsOnly("new");
+
+        mender().mend(new ResultsMissing("old", 1, true, List.of(missing(jobs.get(0), "-earlier", false))));
+
+        List<Event> events = sent();
+        assertThat(only(RunPlanned.class, events)).hasSize(2).allMatch(part -> part.revision() == 2);
+        assertThat(only(JobRequested.class, events))
+                .map(JobRequested::id)
+                .containsExactlyInAnyOrderElementsOf(
+                        jobs.stream().map(RunPlanned.Job::id).toList());
+        assertThat(only(JobEnded.class, events)).isEmpty();
+    }
+
+    @Test
+    void aJobThatKeepsItsIdThroughAnUpgradeIsRunUnderThePresentVersion() {
+        start();
+        publish("first", "a", DATA);
+        RunPlanned.Job lost = planned(sent()).get(0);
+        planUnderAnEarlierVersion("");
+        start();
+        assertThat(only(JobRequested.class, sent())).isEmpty();
+
+        mender().mend(new ResultsMissing("first", 2, true, List.of(missing(lost, "", false))));
+
+        assertThat(sent())
+                .singleElement()
+                .isInstanceOfSatisfying(
+                        JobRequested.class,
+                        job -> assertThat(job)
+                                .returns(lost.id(), JobRequested::id)
+                                .returns(false, JobRequested::outdated));
+    }
+
+    @Test
+    void anOrderOfAnEarlierVersionIsSkippedAndPlacedAgain() {
+        start();
+        publish("first", "a", DATA);
+        sent();
+        new Requests(store, settings, planner).order(new JobOrder(null, "first", FIRST, "freeze-slope", null));
+        RunPlanned.Job ordered = planned(sent()).get(0);
+        planUnderAnEarlierVersion("-earlier");
+        start();
+        sent();
+
+        mender().mend(new ResultsMissing("first", 2, true, List.of(missing(ordered, "-earlier", true))));
+
+        List<Event> events = sent();
+        assertThat(only(JobEnded.class, events)).map(JobEnded::job).containsExactly(ordered.id() + "-earlier");
+        assertThat(only(JobRequested.class, events)).map(JobRequested::id).containsExactly(ordered.id());
+    }
+
+    @Test
+    void aPlanThatAnOlderReplicaPutBackIsReplacedWithNoRestart() {
+        start();
+        publish("first", "a", DATA);
+        sent();
+        planner.checkCurrentPlans();
+        planner.reviewIfDue();
+        assertThat(sent()).isEmpty();
+        planUnderAnEarlierVersion("-earlier");
+
+        planner.checkCurrentPlans();
+        planner.reviewIfDue();
+
+        assertThat(only(RunPlanned.class, sent())).map(RunPlanned::revision).containsExactly(2, 2);
     }
 
     @Test

@@ -30,4 +30,12 @@ public enum JobKind {
                         .mapToInt(method -> Forecaster.version() + method.version())
                         .sum();
     }
+
+    /**
+     * Returns whether a job was planned under an earlier version than this build has. Such a job gets no result, not
+     * even a skip, so that its run stays unfinished until it is planned again.
+     */
+    public boolean isOutdated(String subject, int planned) {
+        return planned < version(subject);
+    }
 }

@@ -55,6 +55,11 @@ public record JobRequested(
         this(id, attempt, kind, release, borrowed, population, recipe, origin, horizon, version, false);
     }
 
+    /** Returns whether this build has a later version of the job's algorithms than the job was planned under. */
+    public boolean outdated() {
+        return kind.isOutdated(recipe.id(), version);
+    }
+
     /** Returns a request for the next attempt at this job. */
     public JobRequested again() {
         return after(attempt);

@@ -1,6 +1,5 @@
 package org.fertcast.support;
 
-import org.fertcast.demography.core.SkippedException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,15 +25,12 @@ public final class UnavailableException extends RuntimeException {
     }
 
     /**
-     * Checks that this replica has the version of an algorithm that a job needs. A job for a newer version must wait
-     * until an upgrade replaces the replica, and a job for an older version is skipped.
+     * Checks that this replica is not too old for a job. A job for a newer version of an algorithm must wait until an
+     * upgrade replaces the replica.
      */
     public static void requireVersion(String subject, int needed, int present) {
         if (needed > present) {
             throw new UnavailableException("A job needs a newer version of " + subject + " than this replica has.");
-        }
-        if (needed < present) {
-            throw new SkippedException("The job was planned under an earlier version of " + subject + ".");
         }
     }
 }
