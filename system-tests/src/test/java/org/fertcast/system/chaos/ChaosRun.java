@@ -30,6 +30,9 @@ class ChaosRun {
                     System.getProperty("fertcast.chaos.seeds", "1,2,3,4,5").split(",", -1))
             .map(Long::valueOf)
             .toList();
+    /** The start of the name of the dataset that is updated during the upgrade. */
+    private static final String MIXED = "upgrade-";
+
     private static final int FAULTS = Integer.getInteger("fertcast.chaos.faults", 200);
 
     private final Map<String, String> settings = new HashMap<>(RUN.settings());
@@ -59,7 +62,7 @@ class ChaosRun {
 
     private void run(long seed, Path released) throws Exception {
         Schedule schedule = Schedule.draw(seed, FAULTS);
-        String mixed = "upgrade-" + seed;
+        String mixed = MIXED + seed;
         String plain = "chaos-" + seed;
         ServedRows mixedByOld;
         try (Standalone old = alone(released, "chaos-released")) {
@@ -103,8 +106,9 @@ class ChaosRun {
         Workload workload = new Workload(system.api(), dataset, seed, (change, withdrawal) -> change.get());
         faults.stream().filter(Fault::uploads).forEach(fault -> workload.step());
         assertThat(workload.unfinished()).isEmpty();
-        ServedRows rows = ServedRows.of(workload, RUN.methods());
-        for (String table : List.of("observations", "fits", "forecasts", "scores", "issued=true")) {
+        ServedRows rows = served(workload);
+        for (String table :
+                List.of("observations", "fits", "forecasts", "scores?release", "scores?dataset", "tfr&issued=true")) {
             assertThat(rows.rows().keySet()).as(table).anyMatch(key -> key.contains(table));
         }
         return rows;
@@ -113,7 +117,7 @@ class ChaosRun {
     /** Waits for the runs, and compares each row with the clean run's. A row may also be one of {@code older}. */
     private void judge(Workload workload, ServedRows clean, ServedRows older) {
         List<String> unfinished = workload.unfinished();
-        ServedRows outcome = ServedRows.of(workload, RUN.methods());
+        ServedRows outcome = served(workload);
         List<String> lost = outcome.lost(clean);
         List<String> changed = outcome.changed(clean, older);
         say("%s: %s; of %d rows %d lost, %d changed and %d as the released version gave them; %d runs unfinished"
@@ -129,6 +133,10 @@ class ChaosRun {
                 .flatMap(found -> found.stream().limit(5))
                 .peek(this::say)
                 .forEach(harm::add);
+    }
+
+    private static ServedRows served(Workload workload) {
+        return ServedRows.of(workload, RUN.methods(), workload.dataset().startsWith(MIXED));
     }
 
     private void say(String line) {

@@ -58,7 +58,7 @@ final class Disk implements AutoCloseable {
     }
 
     /**
-     * Keeps the disk full until the server has logged a lack of room, and for the given time after that. Returns
+     * Keeps the disk full until the server has logged a lack of room or has ended, and for the given time after that. Returns
      * whether the server did lack room.
      */
     boolean fill(Program server, Duration length) throws IOException, InterruptedException {
@@ -68,7 +68,7 @@ final class Disk implements AutoCloseable {
         try (OutputStream file = Files.newOutputStream(ballast, StandardOpenOption.CREATE_NEW)) {
             for (Instant end = Instant.now().plus(PATIENCE); Instant.now().isBefore(end); Thread.sleep(500)) {
                 takeAllRoom(file);
-                if (!lacked && server.log().indexOf(FULL, logged) >= 0) {
+                if (!lacked && (!server.isAlive() || server.log().indexOf(FULL, logged) >= 0)) {
                     lacked = true;
                     end = Instant.now().plus(length);
                 }

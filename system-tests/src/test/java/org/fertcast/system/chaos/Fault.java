@@ -48,6 +48,15 @@ record Fault(Kind kind, List<String> targets, Duration length, boolean uploads) 
     }
 
     /**
+     * Returns how long after the fault's start the client sends its upload. Half of the failovers get it in their last
+     * second, so that it may not reach Kafka.
+     */
+    Duration uploadDelay() {
+        long millis = length.toMillis();
+        return kind == Kind.FAILOVER && millis % 2 == 1 ? length.minusMillis(millis % 1000) : Duration.ZERO;
+    }
+
+    /**
      * Injects the fault, and waits until its targets are ready again. Returns false if it had no effect: no connection
      * was open, no commit was lost, or the server needed no room.
      */
@@ -68,7 +77,7 @@ record Fault(Kind kind, List<String> targets, Duration length, boolean uploads) 
             }
             case SILENCE -> felt = target.link().silence() > 0;
             case FAILOVER -> felt = system.databases().failOver(length) > 0;
-            case FULL_DISK -> felt = fill((StoringTarget) target);
+            case FULL_DISK -> felt = ((StoringTarget) target).disk().fill(target.program(), length);
             case LOST_DISK -> Brokers.loseDisk((Broker) target, length);
             case LOST_KAFKA -> {
                 Stream.of(Service.values()).forEach(system.databases()::awaitCaughtUp);
@@ -89,15 +98,6 @@ record Fault(Kind kind, List<String> targets, Duration length, boolean uploads) 
         } finally {
             end.run();
         }
-    }
-
-    /** Fills a server's disk. A broker that has lacked room is on its way out, so it is restarted as an operator would. */
-    private boolean fill(StoringTarget server) throws Exception {
-        boolean lacked = server.disk().fill(server.program(), length);
-        if (server instanceof Broker && lacked) {
-            server.stop();
-        }
-        return lacked;
     }
 
     /** Replaces replicas as the Kubernetes manifests do: one beside its predecessor, or several after they have stopped. */

@@ -16,6 +16,7 @@ final class Resender implements Workload.Sender {
     private final ReplicatedSystem system;
     private final AtomicInteger lostUploads = new AtomicInteger();
     private final AtomicInteger lostWithdrawals = new AtomicInteger();
+    private final AtomicInteger rebuilt = new AtomicInteger();
     private final AtomicInteger atRisk = new AtomicInteger();
 
     Resender(ReplicatedSystem system) {
@@ -46,6 +47,9 @@ final class Resender implements Workload.Sender {
             return false;
         }
         JsonNode stored = answer.expect(200).json();
+        if (!withdrawal && stored.at("/upload/warnings").toString().contains("rebuilt from Kafka")) {
+            rebuilt.incrementAndGet();
+        }
         return !withdrawal || stored.get("withdrawn").asBoolean();
     }
 
@@ -59,7 +63,7 @@ final class Resender implements Workload.Sender {
     }
 
     String summary() {
-        return "of %s changes during a failover, %s uploads and %s withdrawals were lost before they reached Kafka"
-                .formatted(atRisk, lostUploads, lostWithdrawals);
+        return "of %s changes during a failover, %s uploads were rebuilt from Kafka, and %s uploads and %s withdrawals were lost before they reached Kafka"
+                .formatted(atRisk, rebuilt, lostUploads, lostWithdrawals);
     }
 }

@@ -15,8 +15,11 @@ record ServedRows(Map<String, String> rows) {
     /**
      * Fetches the table rows served for the releases that a test's workload uploaded. Withdrawing a release stops its
      * jobs at an arbitrary point, so only the observations of a withdrawn release are fetched.
+     *
+     * @param mixed whether two versions may have issued the forecasts. A mean over both is neither version's, so each
+     *     issued forecast's scores are then fetched apart.
      */
-    static ServedRows of(Workload workload, String methods) {
+    static ServedRows of(Workload workload, String methods, boolean mixed) {
         Api api = workload.api();
         ServedRows outcome = new ServedRows(new TreeMap<>());
         String method = "&method=" + methods;
@@ -31,7 +34,16 @@ record ServedRows(Map<String, String> rows) {
         String dataset = "dataset=" + workload.dataset();
         outcome.fetch(api, "forecasts", dataset + method + "&measure=tfr");
         outcome.fetch(api, "forecasts", dataset + method + "&measure=tfr&issued=true");
-        outcome.fetch(api, "scores", dataset + method + "&issued=true");
+        String issued = dataset + method + "&issued=true";
+        if (mixed) {
+            for (String population : workload.populations()) {
+                workload.origins()
+                        .forEach(origin -> outcome.fetch(
+                                api, "scores", issued + "&population=" + population + "&origin=" + origin));
+            }
+        } else {
+            outcome.fetch(api, "scores", issued);
+        }
         Workload.answer(() -> api.get("/api/releases?" + dataset), status -> status == 200)
                 .json()
                 .forEach(release -> outcome.rows.put(

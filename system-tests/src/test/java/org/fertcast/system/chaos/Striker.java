@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -24,7 +25,7 @@ final class Striker implements AutoCloseable {
     /** A fault that has struck: whether it had an effect, and whether work was known to be under way. */
     record Blow(Fault.Kind kind, boolean felt, boolean busy) {}
 
-    private final ExecutorService client = Executors.newSingleThreadExecutor();
+    private final ScheduledExecutorService client = Executors.newSingleThreadScheduledExecutor();
     private final ExecutorService strikers = Executors.newCachedThreadPool();
     private final ReplicatedSystem system;
     private final Consumer<String> log;
@@ -48,7 +49,7 @@ final class Striker implements AutoCloseable {
             }
             places.acquire();
             if (fault.uploads()) {
-                steps.add(client.submit(workload::step));
+                steps.add(client.schedule(workload::step, fault.uploadDelay().toMillis(), TimeUnit.MILLISECONDS));
                 Thread.sleep(
                         fault.kind() == Fault.Kind.FAILOVER ? 0 : fault.length().toMillis() % 1000);
             }

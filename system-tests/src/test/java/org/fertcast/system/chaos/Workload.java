@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.awaitility.core.ConditionTimeoutException;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
@@ -69,6 +70,15 @@ final class Workload {
 
     List<String> standing() {
         return releases.stream().filter(release -> !withdrawn.contains(release)).toList();
+    }
+
+    List<String> populations() {
+        return SimulatedData.release(POPULATIONS, 1, 0).codes();
+    }
+
+    /** Returns the last year of each release, which is the origin of the forecasts that it issued. */
+    IntStream origins() {
+        return IntStream.range(0, releases.size()).map(number -> FIRST_YEAR + FIRST_YEARS - 1 + number);
     }
 
     String summary() {

@@ -55,6 +55,7 @@ public final class CatchUp {
     private final String service;
     private final Database database;
     private final KafkaAdmin kafka;
+    private final Outages outages;
     private final List<Feed> feeds;
     private final Runnable afterwards;
     private int looks;
@@ -62,7 +63,14 @@ public final class CatchUp {
     private volatile boolean behind;
 
     /** Prepares to catch up. {@code afterwards} wakes whatever acts on the events that were stored again. */
-    CatchUp(String service, Database database, KafkaAdmin kafka, List<Feed> feeds, Runnable afterwards) {
+    CatchUp(
+            String service,
+            Database database,
+            KafkaAdmin kafka,
+            Outages outages,
+            List<Feed> feeds,
+            Runnable afterwards) {
+        this.outages = outages;
         this.service = service;
         this.database = database;
         this.kafka = kafka;
@@ -142,7 +150,7 @@ public final class CatchUp {
         return count;
     }
 
-    private static long read(KafkaConsumer<byte[], byte[]> reader, TopicPartition partition, long end, Feed feed) {
+    private long read(KafkaConsumer<byte[], byte[]> reader, TopicPartition partition, long end, Feed feed) {
         long count = 0;
         long heard = System.nanoTime();
         while (reader.position(partition, PATIENCE) < end) {
@@ -158,8 +166,11 @@ public final class CatchUp {
         return count;
     }
 
-    /** Stores records. One that cannot be stored is passed over, as its listener sends it to the dead letters. */
-    private static void store(Feed feed, List<Envelope> records) {
+    /**
+     * Stores records. One that cannot be stored is passed over, as its listener sends it to the dead letters. While the
+     * service stops, an error says nothing about the record.
+     */
+    private void store(Feed feed, List<Envelope> records) {
         try {
             feed.store()
                     .accept(records.stream()
@@ -168,7 +179,9 @@ public final class CatchUp {
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException e) {
-            if (records.size() > 1) {
+            if (outages.isStopping()) {
+                throw UnavailableException.because("The service is stopping.", e);
+            } else if (records.size() > 1) {
                 records.forEach(one -> store(feed, List.of(one)));
             } else {
                 LOG.warnf(

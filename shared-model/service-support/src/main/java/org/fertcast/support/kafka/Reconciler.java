@@ -28,10 +28,12 @@ public final class Reconciler {
 
     private final Scheduler scheduler;
     private final KafkaAdmin kafka;
+    private final Outages outages;
     private final MeterRegistry meters;
     private final Map<String, CatchUp> catchUps = new ConcurrentHashMap<>();
 
-    Reconciler(Scheduler scheduler, KafkaAdmin kafka, MeterRegistry meters) {
+    Reconciler(Scheduler scheduler, KafkaAdmin kafka, Outages outages, MeterRegistry meters) {
+        this.outages = outages;
         this.meters = meters;
         this.scheduler = scheduler;
         this.kafka = kafka;
@@ -42,7 +44,7 @@ public final class Reconciler {
      * feed is that of its releases, which is also read again if a release still lacks values when nothing is queued.
      */
     public void catchUp(String service, Database database, List<CatchUp.Feed> feeds, Runnable afterwards) {
-        CatchUp catchUp = new CatchUp(service, database, kafka, feeds, afterwards);
+        CatchUp catchUp = new CatchUp(service, database, kafka, outages, feeds, afterwards);
         database.run(StoredOffsets::begin);
         every(service + "-catch-up", "1s", catchUp::look);
         catchUps.put(service, catchUp);
