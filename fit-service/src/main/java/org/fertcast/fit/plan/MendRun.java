@@ -2,10 +2,9 @@ package org.fertcast.fit.plan;
 
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.events.BacktestsFreed;
 import org.fertcast.events.Event;
@@ -40,76 +39,86 @@ public final class MendRun {
 
     /**
      * Runs again the jobs whose results evaluation lacks, and publishes the plan again if evaluation lacks part of it.
-     * If evaluation has a plan that this service has forgotten or stopped, a new revision replaces that. So it does
-     * if jobs of an earlier version are missing, which no replica of this version runs.
+     * A new revision replaces a plan that this service has forgotten or stopped, or whose missing jobs are of an
+     * earlier version.
      */
     public void mend(ResultsMissing missing) {
         ReleasePublished release = store.catalog().find(missing.release()).orElse(null);
         if (release == null || store.catalog().withdrawn().contains(release.id())) {
             return;
         }
-        List<ResultsMissing.Job> unknown = store.database().call(transaction -> {
+        List<ResultsMissing.Job> orders = store.database().call(transaction -> {
             Plans plans = new Plans(transaction);
             // Whatever evaluation lacks may be on its way.
-            if (!Outbox.isEmpty(transaction)) {
-                return List.of();
-            }
-            List<String> ids =
-                    missing.jobs().stream().map(ResultsMissing.Job::id).toList();
-            Set<String> known =
-                    new HashSet<>(transaction.texts("select id from job where id = any (?) and not dropped", ids));
-            List<JobRequested> ended = transaction.list(
-                    "select request from job where id = any (?) and ended and not dropped",
-                    row -> EventJson.parse(row.getString(1), JobRequested.class),
-                    ids);
-            Jobs.queue(
-                    transaction,
-                    ended.stream()
-                            .filter(job -> !job.outdated())
-                            .map(JobRequested::again)
-                            .toList());
-            List<JobRequested> outdated =
-                    ended.stream().filter(JobRequested::outdated).toList();
-            Optional<Plan> plan = plans.find(release.id());
-            boolean renewed =
-                    plan.filter(stored -> planner.canRepeat(release, stored)).isPresent();
-            if (renewed && plan.orElseThrow().revision() == missing.revision()) {
-                giveUp(transaction, outdated);
-                missing.jobs().stream()
-                        .filter(job -> job.ordered()
-                                && outdated.stream().anyMatch(old -> old.id().equals(job.id())))
-                        .forEach(job -> known.remove(job.id()));
-            }
-            List<ResultsMissing.Job> others = missing.jobs().stream()
-                    .filter(job -> !known.contains(job.id()))
-                    .toList();
-            boolean agrees = plan.filter(
-                            stored -> stored.state() == Plan.State.ACTIVE && stored.revision() >= missing.revision())
-                    .filter(stored -> missing.planWhole() || (renewed && !stored.backtestsFreed()))
-                    .filter(stored -> renewed || outdated.isEmpty())
-                    .isPresent();
-            if (!agrees || others.stream().anyMatch(job -> !job.ordered())) {
-                Plans.outdate(transaction, release.id(), release.sequence(), missing.revision());
-            } else if (!missing.planWhole()) {
-                plans.repeat(List.of(release.id()));
-            }
-            return others;
+            return Outbox.isEmpty(transaction) ? mend(transaction, plans, release, missing) : List.of();
         });
         planner.reviewNow();
-        unknown.stream().filter(ResultsMissing.Job::ordered).forEach(job -> orderAgain(release, job));
+        orders.forEach(job -> orderAgain(release, job));
+        // An order keeps its id if the upgrade does not change its result. It is then no longer outdated.
+        store.database().run(transaction -> skipOutdated(transaction, ended(transaction, orders)));
     }
 
-    /** Skips the jobs of an earlier version that the new plan does not replace, such as those that users ordered. */
-    private static void giveUp(Transaction transaction, List<JobRequested> outdated) {
+    /** Mends the plan and its jobs, and returns the users' orders that must be placed again. */
+    private List<ResultsMissing.Job> mend(
+            Transaction transaction, Plans plans, ReleasePublished release, ResultsMissing missing) {
+        Set<String> known = Set.copyOf(
+                transaction.texts("select id from job where id = any (?) and not dropped", ids(missing.jobs())));
+        List<JobRequested> ended = ended(transaction, missing.jobs());
+        Jobs.queue(
+                transaction,
+                ended.stream()
+                        .filter(job -> !job.outdated())
+                        .map(JobRequested::again)
+                        .toList());
+        Set<String> outdated = ended.stream()
+                .filter(JobRequested::outdated)
+                .map(JobRequested::id)
+                .collect(Collectors.toSet());
+        List<ResultsMissing.Job> unrunnable = missing.jobs().stream()
+                .filter(job -> !known.contains(job.id()) || outdated.contains(job.id()))
+                .toList();
+        List<ResultsMissing.Job> planned =
+                unrunnable.stream().filter(job -> !job.ordered()).toList();
+
+        Plan plan = plans.find(release.id()).orElse(null);
+        if (plan == null
+                || plan.state() != Plan.State.ACTIVE
+                || plan.revision() < missing.revision()
+                || !known.containsAll(ids(planned))) {
+            Plans.outdate(transaction, release.id(), release.sequence(), missing.revision());
+        } else if (missing.planWhole() && plan.revision() == missing.revision()) {
+            if (planner.canRepeat(release, plan)) {
+                // The present plan has not replaced these jobs, which belong to older versions of a projection.
+                skipOutdated(transaction, ended(transaction, planned));
+            } else if (!planned.isEmpty()) {
+                Plans.outdate(transaction, release.id(), release.sequence(), missing.revision());
+            }
+        } else if (planner.canRepeat(release, plan) && !plan.backtestsFreed()) {
+            plans.repeat(List.of(release.id()));
+        } else {
+            Plans.outdate(transaction, release.id(), release.sequence(), missing.revision());
+        }
+        return unrunnable.stream().filter(ResultsMissing.Job::ordered).toList();
+    }
+
+    private static List<String> ids(List<ResultsMissing.Job> jobs) {
+        return jobs.stream().map(ResultsMissing.Job::id).toList();
+    }
+
+    /** Returns the requests of those of the jobs that this service has finished with. */
+    private static List<JobRequested> ended(Transaction transaction, List<ResultsMissing.Job> jobs) {
+        return transaction.list(
+                "select request from job where id = any (?) and ended and not dropped",
+                row -> EventJson.parse(row.getString(1), JobRequested.class),
+                ids(jobs));
+    }
+
+    private static void skipOutdated(Transaction transaction, List<JobRequested> jobs) {
         Outbox.add(
                 transaction,
-                outdated.stream()
-                        .map(job -> new JobEnded(
-                                job.id(),
-                                job.attempt(),
-                                false,
-                                "The job was planned under an earlier version of "
-                                        + job.recipe().id() + "."))
+                jobs.stream()
+                        .filter(JobRequested::outdated)
+                        .map(job -> new JobEnded(job.id(), job.attempt(), false, Requests.outdated(job)))
                         .toList());
     }
 

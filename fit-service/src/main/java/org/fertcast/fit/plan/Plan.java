@@ -24,4 +24,10 @@ record Plan(
         SET_ASIDE,
         DELETED
     }
+
+    /** Returns the version of the pipeline that the plan was made for. Fertcast 1 and 2 did not store it, and get 0. */
+    int pipelineVersion() {
+        int slash = hash.indexOf('/');
+        return slash < 0 ? 0 : Integer.parseInt(hash.substring(slash + 1));
+    }
 }

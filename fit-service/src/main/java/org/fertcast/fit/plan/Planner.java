@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.events.Event;
 import org.fertcast.events.JobRequested;
 import org.fertcast.events.ProjectionSaved;
@@ -101,8 +102,9 @@ public final class Planner implements BlockedReleaseListener {
     }
 
     /**
-     * Has the plans reviewed if a current release's plan is not the one that this replica would make. During an upgrade
-     * an older replica can put its own plan back after this one has started.
+     * Has the plans reviewed if a current release's plan was made for an earlier pipeline. During an upgrade an older
+     * replica can put its own plan back after this one has started. Other settings alone do not count, or two replicas
+     * would replace each other's plans for as long as both run.
      */
     @Scheduled(
             every = "30s",
@@ -114,7 +116,8 @@ public final class Planner implements BlockedReleaseListener {
             Map<String, Plan> plans = store.database().call(Plans::all);
             for (ReleasePublished release : store.catalog().currentReleases()) {
                 Plan plan = plans.get(release.id());
-                if (plan == null || (plan.state() == Plan.State.ACTIVE && !canRepeat(release, plan))) {
+                if (plan == null
+                        || (plan.state() == Plan.State.ACTIVE && plan.pipelineVersion() < Forecaster.version())) {
                     reviewDue.set(true);
                 }
             }

@@ -76,11 +76,16 @@ public final class Requests {
 
     /**
      * Queues another attempt at a job, whatever its state. If the job already has a stored result, or a stored reason
-     * why it was skipped, that is kept.
+     * why it was skipped, that is kept. A job of an earlier version is refused, since no replica would run it.
      */
     public JobView retry(String id) {
         store.database().run(transaction -> {
             JobRequested job = Jobs.find(transaction, id).orElseThrow(() -> unknown(id));
+            if (job.outdated()) {
+                throw new WebApplicationException(
+                        outdated(job) + " It cannot be run again. Make its release current to have it computed anew.",
+                        Response.Status.CONFLICT);
+            }
             if (job.topic().equals(Topics.SLOW_JOBS)) {
                 admit(transaction, id);
             }
@@ -91,6 +96,10 @@ public final class Requests {
 
     public JobView view(String id) {
         return store.database().call(transaction -> Jobs.view(transaction, id)).orElseThrow(() -> unknown(id));
+    }
+
+    static String outdated(JobRequested job) {
+        return "The job was planned under an earlier version of " + job.recipe().id() + ".";
     }
 
     private static void admit(Transaction transaction, String id) {

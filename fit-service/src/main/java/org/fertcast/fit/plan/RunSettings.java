@@ -170,7 +170,10 @@ public final class RunSettings {
         return config.borrowers().orElse(List.of()).contains(dataset);
     }
 
-    /** The hash of all that decides which jobs are planned for a data release, apart from the release's own data. */
+    /**
+     * The hash of all that decides which jobs are planned for a data release, apart from the release's own data. The
+     * pipeline's version follows it, for {@link Plan#pipelineVersion}.
+     */
     String hash(int populations, @Nullable String borrowed) {
         Scope scope = scope(populations);
         Digest digest = new Digest()
@@ -187,6 +190,6 @@ public final class RunSettings {
         scope.models()
                 .forEach(model ->
                         model.addTo(digest).add(Models.get(model.method()).version()));
-        return digest.hex();
+        return digest.hex() + "/" + Forecaster.version();
     }
 }

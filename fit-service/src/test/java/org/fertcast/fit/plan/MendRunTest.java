@@ -1,7 +1,9 @@
 package org.fertcast.fit.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -123,6 +125,67 @@ class MendRunTest extends FitFixture {
         List<Event> events = sent();
         assertThat(only(JobEnded.class, events)).map(JobEnded::job).containsExactly(ordered.id() + "-earlier");
         assertThat(only(JobRequested.class, events)).map(JobRequested::id).containsExactly(ordered.id());
+    }
+
+    @Test
+    void anOrderThatKeepsItsIdIsRunAndNotSkipped() {
+        start();
+        publish("first", "a", DATA);
+        sent();
+        new Requests(store, settings, planner).order(new JobOrder(null, "first", FIRST, "freeze-slope", null));
+        RunPlanned.Job ordered = planned(sent()).get(0);
+        planUnderAnEarlierVersion("");
+        start();
+        sent();
+        ResultsMissing report = new ResultsMissing("first", 2, true, List.of(missing(ordered, "", true)));
+
+        mender().mend(report);
+        List<Event> events = new ArrayList<>(sent());
+        mender().mend(report);
+        events.addAll(sent());
+
+        assertThat(only(JobEnded.class, events)).isEmpty();
+        assertThat(only(JobRequested.class, events)).map(JobRequested::id).containsExactly(ordered.id());
+    }
+
+    @Test
+    void aRevisionThatEvaluationNeverGotIsSentAgain() {
+        start();
+        publish("first", "a", DATA);
+        RunPlanned.Job job = planned(sent()).get(0);
+        planUnderAnEarlierVersion("-earlier");
+        start();
+        sent();
+
+        mender().mend(new ResultsMissing("first", 1, true, List.of(missing(job, "-earlier", false))));
+
+        assertThat(only(RunPlanned.class, sent())).map(RunPlanned::revision).containsExactly(2, 2);
+    }
+
+    @Test
+    void aJobOfAnEarlierVersionCannotBeRetried() {
+        start();
+        publish("first", "a", DATA);
+        String job = planned(sent()).get(0).id();
+        planUnderAnEarlierVersion("");
+
+        assertThatThrownBy(() -> new Requests(store, settings, planner).retry(job))
+                .hasMessageContaining("earlier version");
+        assertThat(sent()).isEmpty();
+    }
+
+    @Test
+    void aPlanOfAReplicaWithOtherSettingsIsLeftAlone() {
+        start();
+        publish("first", "a", DATA);
+        Planner first = planner;
+        start(Map.of("backtests", Optional.of(3)));
+        sent();
+
+        first.checkCurrentPlans();
+        first.reviewIfDue();
+
+        assertThat(sent()).isEmpty();
     }
 
     @Test

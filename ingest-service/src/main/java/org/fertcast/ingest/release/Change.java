@@ -13,6 +13,15 @@ import org.jspecify.annotations.Nullable;
  * for Kafka, and it is logged in the dataset's history.
  */
 public final class Change {
+    /**
+     * The numbers that are left out after a restart of the database server. A failover may have lost changes that are
+     * still on their way to Kafka, and those must count as earlier than every new one.
+     */
+    private static final int GAP = 1000;
+
+    private static final String HIGHEST =
+            "greatest((select max(sequence) from history), (select max(rank) from release), floor)";
+
     private final Transaction transaction;
     private final long sequence;
 
@@ -24,11 +33,16 @@ public final class Change {
         this.transaction = transaction;
         StoredOffsets.awaitCaughtUp(transaction);
         transaction.lock("releases");
+        String server = StoredOffsets.server(transaction);
+        transaction.update(
+                "update numbering set server = ?, floor = case when server is null then 0 else " + HIGHEST + " + ? end"
+                        + " where server is distinct from ?",
+                server,
+                GAP,
+                server);
         sequence = 1
                 + transaction
-                        .first(
-                                "select greatest((select max(sequence) from history), (select max(rank) from release), 0)",
-                                row -> row.getLong(1))
+                        .first("select " + HIGHEST + " from numbering", row -> row.getLong(1))
                         .orElseThrow();
     }
 

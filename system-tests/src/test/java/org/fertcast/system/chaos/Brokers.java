@@ -8,8 +8,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -26,6 +28,7 @@ final class Brokers implements AutoCloseable {
             IntStream.range(0, 3).mapToObj(Broker::name).toList();
 
     private final List<Broker> all = new ArrayList<>();
+    private final List<Event> wiped = new CopyOnWriteArrayList<>();
 
     Brokers(Path folder) throws Exception {
         String cluster = Uuid.randomUuid().toString();
@@ -62,6 +65,7 @@ final class Brokers implements AutoCloseable {
 
     /** Kills all brokers and starts them with no topics, which is what the loss of its disk does to a single broker. */
     void loseEverything(Duration down) throws Exception {
+        wiped.addAll(announcements());
         all.forEach(Broker::kill);
         for (Broker broker : all) {
             broker.replaceBothDisks();
@@ -70,8 +74,12 @@ final class Brokers implements AutoCloseable {
         start();
     }
 
-    /** Returns all the events in the topic of releases. It waits while Kafka is down. */
-    List<Event> announcements() {
+    /** Returns all the events that the topic of releases has ever had. It waits while Kafka is down. */
+    List<Event> everAnnounced() {
+        return Stream.concat(announcements().stream(), wiped.stream()).toList();
+    }
+
+    private List<Event> announcements() {
         return await().atMost(Workload.PATIENCE)
                 .ignoreExceptionsInstanceOf(KafkaException.class)
                 .until(this::readAnnouncements, events -> true);

@@ -84,8 +84,11 @@ class ChaosRun {
             Workload upgraded = new Workload(system.api(), plain, seed, resender);
             blows.addAll(striker.strike(schedule.upgrading(), upgrading));
             blows.addAll(striker.strike(schedule.upgraded(), upgraded));
-            judge(upgrading, mixedByNew, mixedByOld.history());
+            judge(upgrading, mixedByNew, mixedByOld);
             judge(upgraded, plainByNew, ServedRows.NONE);
+            system.targets()
+                    .filter(target -> !target.isReady())
+                    .forEach(target -> harm.add(target.name() + " is not ready"));
             say("Seed " + seed + ": " + resender.summary());
         }
     }
@@ -114,12 +117,13 @@ class ChaosRun {
         return rows;
     }
 
-    /** Waits for the runs, and compares each row with the clean run's. A row may also be one of {@code older}. */
+    /** Waits for the runs, and compares each row with the clean run's. The issued forecasts, and each release but the current one as a whole, may instead be as {@code older} has them. */
     private void judge(Workload workload, ServedRows clean, ServedRows older) {
         List<String> unfinished = workload.unfinished();
         ServedRows outcome = served(workload);
+        List<String> standing = workload.standing();
         List<String> lost = outcome.lost(clean);
-        List<String> changed = outcome.changed(clean, older);
+        List<String> changed = outcome.changed(clean, older.keptBy(outcome, standing.subList(0, standing.size() - 1)));
         say("%s: %s; of %d rows %d lost, %d changed and %d as the released version gave them; %d runs unfinished"
                 .formatted(
                         workload.dataset(),

@@ -60,7 +60,7 @@ final class Databases implements StoringTarget, AutoCloseable {
 
     /**
      * Cuts the standby off for the given time, crashes the primary and promotes the standby. The old primary becomes
-     * the new standby. Returns the number of transactions that were lost.
+     * the new standby. Returns the number of writing transactions that the standby missed.
      */
     long failOver(Duration cutOff) throws IOException, SQLException, InterruptedException {
         era.incrementAndGet();

@@ -58,7 +58,7 @@ record Fault(Kind kind, List<String> targets, Duration length, boolean uploads) 
 
     /**
      * Injects the fault, and waits until its targets are ready again. Returns false if it had no effect: no connection
-     * was open, no commit was lost, or the server needed no room.
+     * was open, no write was lost, or the server needed no room.
      */
     boolean strike(ReplicatedSystem system) throws Exception {
         List<FaultTarget> struck = targets.stream().map(system::target).toList();

@@ -58,9 +58,12 @@ final class ReplicatedSystem implements AutoCloseable {
         return databases;
     }
 
+    Stream<FaultTarget> targets() {
+        return Stream.of(brokers.all(), List.of(databases), replicas.values()).flatMap(some -> some.stream());
+    }
+
     FaultTarget target(String name) {
-        return Stream.of(brokers.all(), List.of(databases), replicas.values())
-                .<FaultTarget>flatMap(some -> some.stream())
+        return targets()
                 .filter(target -> target.name().equals(name))
                 .findFirst()
                 .orElseThrow();

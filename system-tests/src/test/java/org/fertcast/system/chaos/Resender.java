@@ -54,7 +54,7 @@ final class Resender implements Workload.Sender {
     }
 
     private boolean reachedKafka(String release, boolean withdrawal) {
-        return system.brokers().announcements().stream()
+        return system.brokers().everAnnounced().stream()
                 .anyMatch(event -> withdrawal
                         ? event instanceof ReleaseWithdrawn withdrawn
                                 && withdrawn.release().equals(release)

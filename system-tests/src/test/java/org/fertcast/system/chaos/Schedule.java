@@ -25,13 +25,13 @@ record Schedule(List<Fault> upgrading, List<Fault> upgraded) {
     private static final Map<Kind, Integer> PACK = Map.of(
             Kind.KILL, 28,
             Kind.RESTART, 20,
-            Kind.PAUSE, 48,
+            Kind.PAUSE, 45,
             Kind.CUT, 36,
             Kind.SILENCE, 12,
             Kind.FAILOVER, 10,
             Kind.FULL_DISK, 12,
             Kind.LOST_DISK, 7,
-            Kind.LOST_KAFKA, 3);
+            Kind.LOST_KAFKA, 6);
 
     private static final int FAULTS_PER_UPLOAD = 6;
 

@@ -86,13 +86,24 @@ record ServedRows(Map<String, String> rows) {
     }
 
     /**
-     * Returns the rows that an upgrade leaves as they are: those of a named release, and the issued ones. The current
-     * forecasts are not among them, since the new version must make those again.
+     * Returns those of an older version's rows that an upgrade may leave: the issued ones, and those of each of the
+     * given releases that {@code upgraded} still serves wholly as they were.
      */
-    ServedRows history() {
-        Map<String, String> kept = new TreeMap<>(rows);
-        kept.keySet().removeIf(key -> !key.contains("release=") && !key.contains("issued=true"));
-        return new ServedRows(kept);
+    ServedRows keptBy(ServedRows upgraded, List<String> releases) {
+        ServedRows kept = having("issued=true");
+        for (String release : releases) {
+            ServedRows old = having("release=" + release);
+            if (old.equals(upgraded.having("release=" + release))) {
+                kept.rows.putAll(old.rows);
+            }
+        }
+        return kept;
+    }
+
+    private ServedRows having(String partOfRoute) {
+        Map<String, String> some = new TreeMap<>(rows);
+        some.keySet().removeIf(key -> !key.contains(partOfRoute));
+        return new ServedRows(some);
     }
 
     /** Returns the rows that are neither among those of the run without faults, nor among the older ones. */

@@ -2,6 +2,7 @@ package org.fertcast.system.chaos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
@@ -20,9 +21,23 @@ class ServedRowsTest {
                 .containsExactly("t [4]=40 and 40, but clean 40", "t [5]=50, but clean null");
     }
 
+    @Test
+    void anUpgradeMayLeaveAnEarlierReleaseOnlyWhole() {
+        ServedRows older = of("release=a", "year,value\n1,10\n2,20");
+        ServedRows mixed = of("release=a", "year,value\n1,10\n2,21");
+
+        assertThat(older.keptBy(older, List.of("a"))).isEqualTo(older);
+        assertThat(older.keptBy(mixed, List.of("a"))).isEqualTo(ServedRows.NONE);
+        assertThat(older.keptBy(older, List.of())).isEqualTo(ServedRows.NONE);
+    }
+
     private static ServedRows of(String csv) {
+        return of("t", csv);
+    }
+
+    private static ServedRows of(String route, String csv) {
         ServedRows outcome = new ServedRows(new TreeMap<>());
-        outcome.add("t", 1, csv);
+        outcome.add(route, 1, csv);
         return outcome;
     }
 }

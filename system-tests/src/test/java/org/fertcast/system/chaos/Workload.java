@@ -134,8 +134,11 @@ final class Workload {
                         listed -> !listed.isEmpty());
         String job = jobs.get(pick % jobs.size()).get("id").asText();
         // After a failover, fit does not know the job until it has planned the run again.
-        answer(() -> api.post("/api/jobs/" + job + "/retry", ""), status -> status < 500 && status != 404)
-                .expect(202);
+        Api.Answer answer =
+                answer(() -> api.post("/api/jobs/" + job + "/retry", ""), status -> status < 500 && status != 404);
+        if (!answer.body().contains("planned under an earlier version")) {
+            answer.expect(202);
+        }
         retries++;
     }
 

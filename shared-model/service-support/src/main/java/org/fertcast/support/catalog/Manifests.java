@@ -55,15 +55,13 @@ public final class Manifests {
 
     /**
      * Returns the release in use for each dataset. The list has real data before simulated data, and within each the
-     * most recently updated dataset first. Two releases can have the same rank if one reached Kafka only after a
-     * failover had lost it. The later upload then wins.
+     * most recently updated dataset first.
      */
     public static List<ReleasePublished> current(Transaction transaction) {
         return select(
                 transaction,
-                "and id in (select distinct on (dataset) id from release where rank > 0 and not withdrawn and "
-                        + COMPLETE + " order by dataset, rank desc, received_at desc, id)"
-                        + " order by simulated, rank desc, received_at desc");
+                "and rank in (select max(rank) from release where rank > 0 and not withdrawn and " + COMPLETE
+                        + " group by dataset) order by simulated, rank desc");
     }
 
     public static Optional<ReleasePublished> current(Transaction transaction, String dataset) {

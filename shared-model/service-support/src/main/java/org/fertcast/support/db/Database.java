@@ -124,6 +124,21 @@ public final class Database {
         }
     }
 
+    /**
+     * Ends the sessions of either driver that have waited for their client in the middle of a statement for longer than
+     * the idle limit. The server's own timer runs only between statements.
+     */
+    void endAbandonedSessions(Transaction transaction) {
+        if (!idleLimit.isZero()) {
+            transaction.exists("""
+                    select pg_terminate_backend(pid) from pg_stat_activity
+                    where usename = current_user and datname = current_database()
+                      and application_name in (current_setting('application_name'), 'vertx-pg-client')
+                      and state = 'active' and wait_event in ('ClientRead', 'ClientWrite')
+                      and query_start < now() - ? * interval '1 millisecond'""", idleLimit.toMillis());
+        }
+    }
+
     /** Returns whether a transaction has failed with this fault within the given time. */
     boolean met(DatabaseFault fault, Duration within) {
         Long time = lastSeen.get(fault);

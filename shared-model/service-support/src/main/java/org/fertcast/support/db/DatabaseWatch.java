@@ -35,10 +35,16 @@ public final class DatabaseWatch {
         }
     }
 
-    /** Asks for a table that every service has. A failure is noted for the metric, and logged if it is new. */
+    /**
+     * Asks for a table that every service has, and frees the locks of lost clients. A failure is noted for the metric,
+     * and logged if it is new.
+     */
     public void probe() {
         try {
-            database.run(transaction -> transaction.exists("select from work_in_hand limit 0"));
+            database.run(transaction -> {
+                transaction.exists("select from work_in_hand limit 0");
+                database.endAbandonedSessions(transaction);
+            });
             if (!reported.getAndSet("").isEmpty()) {
                 LOG.infof("PostgreSQL works again for %s.", service);
             }

@@ -102,9 +102,12 @@ public final class Transaction {
         list("select pg_advisory_xact_lock(hashtext(current_schema()), hashtext(?))", row -> true, name);
     }
 
-    /** Lets this transaction compute for so long between two statements, in place of the usual limit. */
+    /** Lets this transaction compute for so long between two statements, unless it may already take longer. */
     public void mayIdle(Duration limit) {
-        exists("select " + Preamble.limitIdling(limit));
+        exists(
+                "select " + Preamble.limitIdling(limit)
+                        + " from pg_settings where name = 'idle_in_transaction_session_timeout' and setting::bigint between 1 and ?",
+                limit.toMillis());
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.fertcast.support.kafka;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,8 +111,9 @@ public final class CatchUp {
         return behind;
     }
 
-    /** Stores those of the events that the schema holds as its service's own. */
-    void storeOwn(List<Envelope> envelopes) {
+    /** Stores those of the events that the schema holds as its service's own, and returns them. */
+    List<Envelope> storeOwn(List<Envelope> envelopes) {
+        List<Envelope> stored = new ArrayList<>();
         for (Feed feed : feeds) {
             List<Envelope> own = envelopes.stream()
                     .filter(one -> feed.group() == null && feed.topics().contains(one.topic()))
@@ -119,8 +121,10 @@ public final class CatchUp {
             if (!own.isEmpty()) {
                 store(feed, own);
                 afterwards.run();
+                stored.addAll(own);
             }
         }
+        return stored;
     }
 
     /**

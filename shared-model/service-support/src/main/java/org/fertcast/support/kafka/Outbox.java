@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.fertcast.events.Event;
 import org.fertcast.events.Topics;
 import org.fertcast.support.UnavailableException;
@@ -38,7 +38,7 @@ public final class Outbox {
 
     private final Database database;
     private final Function<List<Envelope>, Map<Integer, RefusedException>> publisher;
-    private final Consumer<List<Envelope>> storeAgain;
+    private final UnaryOperator<List<Envelope>> storeAgain;
     private final AtomicBoolean waiting = new AtomicBoolean();
     private final AtomicInteger calls = new AtomicInteger();
     private final AtomicLong refused = new AtomicLong();
@@ -48,12 +48,12 @@ public final class Outbox {
      * Prepares to relay a schema's events.
      *
      * @param publisher sends events, and returns Kafka's refusals by the event's index
-     * @param storeAgain gives the schema the effects of its own events, if it has lost them
+     * @param storeAgain gives the schema the effects of those events that it can take back, and returns them
      */
     Outbox(
             Database database,
             Function<List<Envelope>, Map<Integer, RefusedException>> publisher,
-            Consumer<List<Envelope>> storeAgain) {
+            UnaryOperator<List<Envelope>> storeAgain) {
         this.storeAgain = storeAgain;
         this.database = database;
         this.publisher = publisher;
@@ -108,8 +108,8 @@ public final class Outbox {
     private void rescue() {
         InFlight doubtful = inFlight;
         if (doubtful != null && !database.call(StoredOffsets::server).equals(doubtful.server())) {
-            database.run(transaction -> addEncoded(transaction, doubtful.envelopes()));
-            storeAgain.accept(doubtful.envelopes());
+            List<Envelope> kept = storeAgain.apply(doubtful.envelopes());
+            database.run(transaction -> addEncoded(transaction, kept));
         }
         inFlight = null;
     }

@@ -77,9 +77,9 @@ public final class Reconciler {
         });
     }
 
-    /** Gives a service's schema the effects of events that the service itself has sent. */
-    void storeAgain(String service, List<Envelope> envelopes) {
-        Objects.requireNonNull(catchUps.get(service)).storeOwn(envelopes);
+    /** Gives a service's schema the effects of events that the service itself has sent, and returns those. */
+    List<Envelope> storeAgain(String service, List<Envelope> envelopes) {
+        return Objects.requireNonNull(catchUps.get(service)).storeOwn(envelopes);
     }
 
     /** Has work queued again when it is {@link Sweep unfinished while nothing is queued}. */

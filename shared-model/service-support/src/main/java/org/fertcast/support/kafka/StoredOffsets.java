@@ -53,7 +53,7 @@ public final class StoredOffsets {
     }
 
     /** Returns a name for the present run of the server. */
-    static String server(Transaction transaction) {
+    public static String server(Transaction transaction) {
         return transaction.texts("select " + SERVER + " from caught_up").get(0);
     }
 

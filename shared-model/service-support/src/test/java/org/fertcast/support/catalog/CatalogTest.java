@@ -142,19 +142,6 @@ class CatalogTest {
     }
 
     @Test
-    void ofTwoReleasesWithOneRankTheLaterUploadIsCurrent() {
-        Catalog catalog = new Catalog(new Database(Schemas.fresh()));
-        catalog.saveAll(List.of(
-                values(0, 1),
-                manifest("late", "a", 6, Supplements.NONE, 0).withRank(6),
-                manifest("early", "a", 5, Supplements.NONE, 0).withRank(6),
-                manifest("superseded", "b", 2, Supplements.NONE, 0).withRank(6),
-                manifest("other", "b", 7, Supplements.NONE, 0)));
-
-        assertThat(catalog.currentReleases()).map(ReleasePublished::id).containsExactly("other", "late");
-    }
-
-    @Test
     void aReleaseAppearsWithTheLastOfItsValues() {
         Catalog catalog = new Catalog(new Database(Schemas.fresh()));
         ReleasePublished manifest = manifest("r", "a", 1, TOTALS, 0, 1);

@@ -6,16 +6,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.agroal.api.AgroalDataSource;
 import io.agroal.api.configuration.supplier.AgroalPropertiesReader;
 import io.agroal.api.exceptionsorter.PostgreSQLExceptionSorter;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import javax.sql.DataSource;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.testing.Schemas;
 import org.fertcast.testing.ScratchPostgres;
 import org.junit.jupiter.api.Test;
+import org.postgresql.PGConnection;
 
 class DatabaseTest {
     private static final Duration EVER = Duration.ofDays(1);
@@ -102,12 +107,40 @@ class DatabaseTest {
     }
 
     @Test
+    void theLocksOfAClientThatFallsSilentWithinAStatementAreFreed() throws SQLException {
+        // The name keeps the sessions of other tests out of reach.
+        String url = ScratchPostgres.jdbcUrl("public") + "&ApplicationName=" + UUID.randomUUID();
+        try (AgroalDataSource pool = pool(url);
+                Connection silent = DriverManager.getConnection(url);
+                Statement statement = silent.createStatement()) {
+            statement.execute("select pg_advisory_lock(3211); create temporary table batch (line text)");
+            silent.unwrap(PGConnection.class).getCopyAPI().copyIn("copy batch from stdin");
+            Database patient = new Database(pool, null, Optional::empty, Duration.ofMinutes(2));
+            Database hasty = new Database(pool, null, Optional::empty, Duration.ofMillis(500));
+            String free = "select where pg_try_advisory_xact_lock(3211)";
+
+            patient.run(transaction -> {
+                transaction.exists("select pg_sleep(0.6)");
+                patient.endAbandonedSessions(transaction);
+                assertThat(transaction.exists(free)).isFalse();
+            });
+            patient.run(transaction -> {
+                hasty.endAbandonedSessions(transaction);
+                transaction.update("set local lock_timeout = '1min'");
+                transaction.exists("select pg_advisory_xact_lock(3211)");
+                assertThat(transaction.exists(free)).isTrue();
+            });
+        }
+    }
+
+    @Test
     void aTransactionCanAskForMoreTimeToCompute() {
         Database database = new Database(Schemas.fresh(), null, Optional::empty, Duration.ofMinutes(2));
         String limit = "show idle_in_transaction_session_timeout";
 
         database.run(transaction -> {
             transaction.mayIdle(Duration.ofMinutes(30));
+            transaction.mayIdle(Duration.ofMinutes(10));
             assertThat(transaction.texts(limit)).containsExactly("30min");
         });
         database.run(transaction -> assertThat(transaction.texts(limit)).containsExactly("2min"));

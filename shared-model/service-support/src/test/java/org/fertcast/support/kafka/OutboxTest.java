@@ -51,7 +51,10 @@ class OutboxTest {
                     envelopes.forEach(one -> published.add(one.key()));
                     return Map.of();
                 },
-                envelopes -> envelopes.forEach(one -> storedAgain.add(one.key())));
+                envelopes -> {
+                    envelopes.forEach(one -> storedAgain.add(one.key()));
+                    return envelopes;
+                });
 
         outbox.relay();
         outbox.relay();
