@@ -112,7 +112,9 @@ class ChaosRun {
         ServedRows rows = served(workload);
         for (String table :
                 List.of("observations", "fits", "forecasts", "scores?release", "scores?dataset", "tfr&issued=true")) {
-            assertThat(rows.rows().keySet()).as(table).anyMatch(key -> key.contains(table));
+            assertThat(rows.rows().keySet().stream().anyMatch(key -> key.contains(table)))
+                    .as("rows of %s, which a run of too few faults lacks", table)
+                    .isTrue();
         }
         return rows;
     }
