@@ -1,11 +1,13 @@
 package org.fertcast.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.fertcast.evaluation.store.Await.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Event;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -61,6 +63,7 @@ public final class TestService {
 
     private TestService(WebhookConfig webhook) {
         beans.put(Transactions.class, TestDatabase.transactions());
+        beans.put(Vertx.class, TestDatabase.vertx());
         beans.put(Catalog.class, new Catalog(TestDatabase.jdbc()));
         beans.put(MeterRegistry.class, new SimpleMeterRegistry());
         beans.put(ObjectMapper.class, JSON);
@@ -118,7 +121,7 @@ public final class TestService {
     }
 
     public RunStatus status(String release) {
-        return bean(RunProgress.class).of(release);
+        return await(bean(RunProgress.class).of(release));
     }
 
     /** Calls a route's Java method directly. The query is not URL-encoded, and also holds the path parameters. */
@@ -203,6 +206,11 @@ public final class TestService {
             }
         }
         return bean;
+    }
+
+    /** Returns the headers of a request that accepts JSON. */
+    public static HttpHeaders acceptingJson() {
+        return (HttpHeaders) stub(HttpHeaders.class, List.of(MediaType.APPLICATION_JSON_TYPE));
     }
 
     private static Object stub(Class<?> type, Object answer) {

@@ -28,8 +28,8 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
@@ -49,9 +49,9 @@ public class ExportsResource {
 
     private final Catalog catalog;
     private final ForecastJobs stored;
-    private final ResultRepository results;
+    private final StoredResults results;
 
-    ExportsResource(Catalog catalog, ForecastJobs stored, ResultRepository results) {
+    ExportsResource(Catalog catalog, ForecastJobs stored, StoredResults results) {
         this.catalog = catalog;
         this.stored = stored;
         this.results = results;

@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.api;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -22,8 +24,8 @@ import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.PlanState;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
-import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -36,10 +38,10 @@ import org.jspecify.annotations.Nullable;
 public class FitsResource {
     private final Catalog catalog;
     private final RunRepository runs;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final Answers answers;
 
-    FitsResource(Catalog catalog, RunRepository runs, ResultRepository results, Answers answers) {
+    FitsResource(Catalog catalog, RunRepository runs, StoredResults results, Answers answers) {
         this.catalog = catalog;
         this.runs = runs;
         this.results = results;
@@ -64,10 +66,10 @@ public class FitsResource {
         }
         Set<String> models = Selection.list(model);
         models.forEach(Models::get);
-        List<RunJob> jobs = runs.jobs(
+        List<RunJob> jobs = await(runs.jobs(
                 release.id(),
                 new JobFilter(Set.of(JobKind.SCHEDULES), selection.populations(release), models, null),
-                Set.of());
+                Set.of()));
         Stream<FitSeries> series = results.computed(
                         Selection.inOrder(jobs, models).stream().map(RunJob::id).toList())
                 .map(ResultRow::schedules);
@@ -78,6 +80,6 @@ public class FitsResource {
                 release,
                 table,
                 Map.of("jobs", jobs),
-                runs.plan(release.id()).freed() ? List.of(PlanState.FREED) : List.of());
+                await(runs.plan(release.id())).freed() ? List.of(PlanState.FREED) : List.of());
     }
 }

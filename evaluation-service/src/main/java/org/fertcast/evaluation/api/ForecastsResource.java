@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.api;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -25,8 +27,8 @@ import org.fertcast.evaluation.issued.IssuedForecasts;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.Label;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -41,16 +43,12 @@ public class ForecastsResource {
 
     private final Catalog catalog;
     private final ForecastJobs forecasts;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final IssuedForecasts record;
     private final Answers answers;
 
     ForecastsResource(
-            Catalog catalog,
-            ForecastJobs forecasts,
-            ResultRepository results,
-            IssuedForecasts record,
-            Answers answers) {
+            Catalog catalog, ForecastJobs forecasts, StoredResults results, IssuedForecasts record, Answers answers) {
         this.catalog = catalog;
         this.forecasts = forecasts;
         this.results = results;
@@ -90,7 +88,7 @@ public class ForecastsResource {
                 Objects.requireNonNullElse(Selection.number("width", width), 1));
         JobFilter wanted = chosen.forecasts(selection.populations(release), how.subjects(catalog, release));
         boolean monthly = issued && how.issuedWithEvidence();
-        List<IssuedForecasts.Issued> issues = issued ? record.upTo(release, wanted, monthly) : List.of();
+        List<IssuedForecasts.Issued> issues = issued ? await(record.upTo(release, wanted, monthly)) : List.of();
         List<RunJob> jobs = issued
                 ? issues.stream().map(IssuedForecasts.Issued::job).toList()
                 : forecasts.find(release.id(), wanted, chosen.evidence(how));

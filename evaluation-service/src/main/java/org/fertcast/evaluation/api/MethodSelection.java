@@ -13,7 +13,7 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.Label;
 import org.fertcast.events.ProjectionSaved;
 import org.fertcast.events.ReleasePublished;
@@ -118,7 +118,7 @@ public class MethodSelection {
      * Refuses the request if it names a migration assumption other than the one that the stored forecasts were made
      * with.
      */
-    public void checkMigration(ResultRepository results, List<RunJob> jobs) {
+    public void checkMigration(StoredResults results, List<RunJob> jobs) {
         if (migration == null || migration.isEmpty()) {
             return;
         }

@@ -18,7 +18,7 @@ import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.evaluation.issued.Movements;
 import org.fertcast.evaluation.run.JobFilter;
-import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
 public class MovementsResource {
     private final Catalog catalog;
     private final Movements movements;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final Answers answers;
 
-    MovementsResource(Catalog catalog, Movements movements, ResultRepository results, Answers answers) {
+    MovementsResource(Catalog catalog, Movements movements, StoredResults results, Answers answers) {
         this.catalog = catalog;
         this.movements = movements;
         this.results = results;

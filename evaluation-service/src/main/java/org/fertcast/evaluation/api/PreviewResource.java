@@ -34,7 +34,7 @@ import org.fertcast.demography.table.ForecastTable;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.Label;
 import org.fertcast.events.ProjectionJson;
 import org.fertcast.events.ReleasePublished;
@@ -84,10 +84,10 @@ public class PreviewResource {
 
     private final Catalog catalog;
     private final ForecastJobs forecasts;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final Answers answers;
 
-    PreviewResource(Catalog catalog, ForecastJobs forecasts, ResultRepository results, Answers answers) {
+    PreviewResource(Catalog catalog, ForecastJobs forecasts, StoredResults results, Answers answers) {
         this.catalog = catalog;
         this.forecasts = forecasts;
         this.results = results;

@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.api;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -29,7 +31,7 @@ import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.score.ScoreCards;
-import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.evaluation.summary.Averages;
 import org.fertcast.evaluation.summary.BacktestSummaries;
 import org.fertcast.events.ReleasePublished;
@@ -48,7 +50,7 @@ public class ScoresResource {
 
     private final Catalog catalog;
     private final ForecastJobs forecasts;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final ScoreCards cards;
     private final BacktestSummaries summaries;
     private final IssuedForecasts record;
@@ -58,7 +60,7 @@ public class ScoresResource {
     ScoresResource(
             Catalog catalog,
             ForecastJobs forecasts,
-            ResultRepository results,
+            StoredResults results,
             ScoreCards cards,
             BacktestSummaries summaries,
             IssuedForecasts record,
@@ -114,7 +116,7 @@ public class ScoresResource {
 
         if (ofRecord && withEvidence) {
             List<IssuedForecasts.Issued> issues =
-                    record.upTo(release, new JobFilter(Set.of(), populations, methods, chosen.origins()), true);
+                    await(record.upTo(release, new JobFilter(Set.of(), populations, methods, chosen.origins()), true));
             check(issues.stream().map(IssuedForecasts.Issued::job).toList(), scope, how);
             return answers.table(request, release, issuedScores.of(release, issues, scope, filter));
         }
@@ -134,7 +136,7 @@ public class ScoresResource {
             }
         }
         List<RunJob> jobs = ofRecord
-                ? record.upTo(release, wanted, false).stream()
+                ? await(record.upTo(release, wanted, false)).stream()
                         .map(IssuedForecasts.Issued::job)
                         .toList()
                 : forecasts.find(release.id(), wanted, how.evidence(Evidence.NONE));

@@ -30,8 +30,8 @@ import org.fertcast.evaluation.api.Selection;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -47,10 +47,10 @@ import org.jspecify.annotations.Nullable;
 public class BirthsResource {
     private final Catalog catalog;
     private final ForecastJobs forecasts;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final Answers answers;
 
-    BirthsResource(Catalog catalog, ForecastJobs forecasts, ResultRepository results, Answers answers) {
+    BirthsResource(Catalog catalog, ForecastJobs forecasts, StoredResults results, Answers answers) {
         this.catalog = catalog;
         this.forecasts = forecasts;
         this.results = results;

@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.dashboard;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
@@ -92,7 +94,7 @@ public final class Overview {
     }
 
     Current current(String release, String subject, Evidence evidence) {
-        PlanState plan = runs.plan(release);
+        PlanState plan = await(runs.plan(release));
         Supplier<List<RunJob>> read =
                 () -> forecasts.find(release, JobFilter.current(Set.of(), Set.of(subject)), evidence);
         List<RunJob> jobs = plan.whole() && plan.unsettled() == 0

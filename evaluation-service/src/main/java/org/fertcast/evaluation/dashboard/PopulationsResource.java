@@ -26,7 +26,7 @@ import org.fertcast.demography.table.Table;
 import org.fertcast.evaluation.api.MethodSelection;
 import org.fertcast.evaluation.api.ReleaseSelection;
 import org.fertcast.evaluation.api.Selection;
-import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.evaluation.summary.Headline;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -39,10 +39,10 @@ import org.jspecify.annotations.Nullable;
 public class PopulationsResource {
     private final Catalog catalog;
     private final Overview overview;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final Answers answers;
 
-    PopulationsResource(Catalog catalog, Overview overview, ResultRepository results, Answers answers) {
+    PopulationsResource(Catalog catalog, Overview overview, StoredResults results, Answers answers) {
         this.catalog = catalog;
         this.overview = overview;
         this.results = results;

@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.dashboard;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -29,7 +31,7 @@ import org.fertcast.demography.table.TotalsTable;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunProgress;
-import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.evaluation.summary.Averages;
 import org.fertcast.evaluation.summary.BacktestSummaries;
 import org.fertcast.events.Label;
@@ -49,7 +51,7 @@ public final class WarmUp implements HealthCheck {
     private final RunProgress progress;
     private final Overview overview;
     private final BacktestSummaries summaries;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final ObjectMapper json;
     private final WarmingUp warming = new WarmingUp();
 
@@ -58,7 +60,7 @@ public final class WarmUp implements HealthCheck {
             RunProgress progress,
             Overview overview,
             BacktestSummaries summaries,
-            ResultRepository results,
+            StoredResults results,
             ObjectMapper json) {
         this.catalog = catalog;
         this.progress = progress;
@@ -83,7 +85,7 @@ public final class WarmUp implements HealthCheck {
         CsvOutput.write(
                 overview.table(release, current, method, Evidence.ALL, Overview.defaultYear(release)),
                 Writer.nullWriter());
-        json.writeValue(Writer.nullWriter(), progress.of(release.id()));
+        json.writeValue(Writer.nullWriter(), await(progress.of(release.id())));
         for (Measure measure : Scoring.MEASURES) {
             summaries.ofFinished(release, measure).ifPresent(view -> {
                 Averages unused = view.averages().apply(JobFilter.routineMethods());

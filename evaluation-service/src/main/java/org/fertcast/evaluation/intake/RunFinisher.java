@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.intake;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Event;
@@ -109,28 +111,28 @@ public final class RunFinisher {
      * the next call.
      */
     public Duration catchUp() {
-        for (String id : runs.unfinished()) {
+        for (String id : await(runs.unfinished())) {
             // The cheap check for pending jobs comes first, to avoid reading the state of the release's plan (its list
             // of jobs). The plan arrives in pieces, so the check is repeated once the plan is known to be complete.
-            PlanState plan = runs.hasPending(id) ? null : runs.plan(id);
-            if (plan != null && plan.whole() && !runs.hasPending(id)) {
+            PlanState plan = await(runs.hasPending(id)) ? null : await(runs.plan(id));
+            if (plan != null && plan.whole() && !await(runs.hasPending(id))) {
                 catalog.find(id).ifPresent(release -> finish(release, plan));
             }
         }
         // A release's backtest errors are summed and stored when its jobs finish, but a job that a user requests later,
         // a retry or an upgrade of Fertcast can leave some sums still to make.
         catalog.currentReleases().stream()
-                .filter(release -> runs.plan(release.id()).finished())
+                .filter(release -> await(runs.plan(release.id())).finished())
                 .forEach(this::summarise);
         if (somethingRemoved.getAndSet(false)) {
-            summaries.deleteUnused();
+            await(summaries.deleteUnused());
         }
         return Worker.WHEN_IDLE;
     }
 
     private void finish(ReleasePublished release, PlanState plan) {
         summarise(release);
-        RunStatus status = progress.of(release.id()).finished();
+        RunStatus status = await(progress.of(release.id())).finished();
         Instant now = Instant.now();
         Notice notice = new Notice(
                 "run.finished",
@@ -141,11 +143,11 @@ public final class RunFinisher {
                 release.simulated(),
                 now,
                 status);
-        plans.markFinished(
+        await(plans.markFinished(
                 release.id(),
                 plan.revision(),
                 now,
-                webhook.queue("run_" + release.id() + "_" + plan.revision(), notice));
+                webhook.queue("run_" + release.id() + "_" + plan.revision(), notice)));
         webhook.wake();
         observers.fire(notice);
         LOG.infof("The run of release %s has finished, with %d failed jobs", release.id(), status.failed());

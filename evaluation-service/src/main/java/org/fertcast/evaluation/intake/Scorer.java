@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.intake;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -17,10 +19,10 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.evaluation.run.PlanRepository;
 import org.fertcast.evaluation.run.RunRepository;
-import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
 import org.fertcast.evaluation.store.ScoreRepository;
 import org.fertcast.evaluation.store.ScoreRow;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.evaluation.store.SummaryRepository;
 import org.fertcast.evaluation.store.Worker;
 import org.fertcast.evaluation.summary.StoredHeadlines;
@@ -45,7 +47,7 @@ public final class Scorer {
 
     private final RunRepository runs;
     private final PlanRepository plans;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final ScoreRepository scores;
     private final SummaryRepository summaries;
     private final Catalog catalog;
@@ -60,7 +62,7 @@ public final class Scorer {
     Scorer(
             RunRepository runs,
             PlanRepository plans,
-            ResultRepository results,
+            StoredResults results,
             ScoreRepository scores,
             SummaryRepository summaries,
             Catalog catalog,
@@ -120,7 +122,7 @@ public final class Scorer {
         try {
             if (!failuresDeleted) {
                 // Failed scores are retried once after each start, since a new version may have fixed the cause.
-                scores.deleteFailures();
+                await(scores.deleteFailures());
                 failuresDeleted = true;
             }
             List<String> jobs;
@@ -129,7 +131,7 @@ public final class Scorer {
                 jobs = queue.take(BATCH);
                 if (!jobs.isEmpty()) {
                     score(jobs);
-                    plans.settle(jobs);
+                    await(plans.settle(jobs));
                 }
                 finisher.wake();
             } while (jobs.size() == BATCH);
@@ -139,18 +141,18 @@ public final class Scorer {
                 sweepWanted.set(true);
             }
         }
-        return runs.unfinished().isEmpty() ? Worker.WHEN_IDLE : SWEEP_EVERY;
+        return await(runs.unfinished()).isEmpty() ? Worker.WHEN_IDLE : SWEEP_EVERY;
     }
 
     private void sweepIfDue() {
         if (sweepWanted.getAndSet(false) || System.nanoTime() - lastSweep >= SWEEP_EVERY.toNanos()) {
             lastSweep = System.nanoTime();
-            queue.add(runs.unsettledWithResult());
+            queue.add(await(runs.unsettledWithResult()));
         }
     }
 
     private void score(List<String> jobs) {
-        runs.unscored(jobs).stream()
+        await(runs.unscored(jobs)).stream()
                 .collect(Collectors.groupingBy(RunRepository.Unscored::release))
                 .forEach((id, due) -> catalog.find(id).ifPresent(release -> score(release, due)));
     }
@@ -162,8 +164,9 @@ public final class Scorer {
         List<Scored> scored = results.computed(List.copyOf(byJob.keySet())).toList().parallelStream()
                 .map(result -> score(result, release, Objects.requireNonNull(byJob.get(result.job()))))
                 .toList();
-        summaries.save(scored.stream().flatMap(one -> one.headlines().stream()).toList());
-        scores.save(scored.stream().map(Scored::row).toList());
+        await(summaries.save(
+                scored.stream().flatMap(one -> one.headlines().stream()).toList()));
+        await(scores.save(scored.stream().map(Scored::row).toList()));
     }
 
     private Scored score(ResultRow result, ReleasePublished release, RunRepository.Unscored due) {

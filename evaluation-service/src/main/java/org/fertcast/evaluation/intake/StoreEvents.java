@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.intake;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,8 +54,8 @@ public final class StoreEvents {
         boolean changed = catalog.saveAll(events);
         heldNotices.announce(events);
         if (events.stream().anyMatch(DatasetDeleted.class::isInstance)) {
-            plans.deleteRunsOfDeletedReleases();
-            studies.deleteOfDeletedReleases();
+            await(plans.deleteRunsOfDeletedReleases());
+            await(studies.deleteOfDeletedReleases());
             finisher.tidyUp();
         }
         if (changed) {
@@ -73,23 +75,23 @@ public final class StoreEvents {
                 parts.add(part);
             } else if (event instanceof RunSetAside setAside) {
                 save(parts);
-                plans.setAside(setAside);
+                await(plans.setAside(setAside));
             } else if (event instanceof BacktestsFreed freed) {
                 save(parts);
-                plans.freeBacktests(freed);
+                await(plans.freeBacktests(freed));
                 finisher.tidyUp();
             } else if (event instanceof ResultsFreed freed) {
                 save(parts);
-                results.free(freed);
+                await(results.free(freed));
                 finisher.tidyUp();
             }
         }
         save(parts);
-        results.saveFits(events.stream()
+        await(results.saveFits(events.stream()
                 .filter(MethodFitted.class::isInstance)
                 .map(MethodFitted.class::cast)
-                .toList());
-        List<String> jobs = results.saveResults(events);
+                .toList()));
+        List<String> jobs = await(results.saveResults(events));
         if (!jobs.isEmpty()) {
             scorer.lookAt(jobs);
         }
@@ -97,7 +99,7 @@ public final class StoreEvents {
 
     private void save(List<RunPlanned> parts) {
         if (!parts.isEmpty()) {
-            plans.save(parts);
+            await(plans.save(parts));
             parts.clear();
             scorer.lookAtAll();
         }

@@ -1,5 +1,6 @@
 package org.fertcast.evaluation.issued;
 
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
@@ -82,7 +83,7 @@ public final class IssuedForecasts {
      * kinds of job are ignored. {@code withEvidence} selects the variants that used data after their origin; forecasts
      * under targets always use such data, whatever it says.
      */
-    public List<Issued> upTo(ReleasePublished release, JobFilter filter, boolean withEvidence) {
+    public Uni<List<Issued>> upTo(ReleasePublished release, JobFilter filter, boolean withEvidence) {
         JobFilter current =
                 new JobFilter(Set.of(JobKind.CURRENT), filter.populations(), filter.subjects(), filter.origins());
         Sql query =
@@ -96,9 +97,12 @@ public final class IssuedForecasts {
                 where shown.id = :release %2$s
                 order by %1$s, r.received_at, j.revision, j.planned_at
                 """.formatted(FORECAST, current.conditions() + " " + (withEvidence ? WITH_EVIDENCE : PLAIN)));
-        return transactions.list(current.bind(query).with("release", release.id()), IssuedRow.class).stream()
-                .filter(row -> release.entry(row.population()).isPresent())
-                .map(IssuedRow::toIssued)
-                .toList();
+        current.bind(query).with("release", release.id());
+        return transactions
+                .read(session -> query.list(session, IssuedRow.class))
+                .map(rows -> rows.stream()
+                        .filter(row -> release.entry(row.population()).isPresent())
+                        .map(IssuedRow::toIssued)
+                        .toList());
     }
 }

@@ -28,7 +28,7 @@ import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.score.ScoreCards;
-import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +64,9 @@ public final class IssuedScores {
     private final ForecastJobs forecasts;
     private final ScoreCards cards;
 
-    private final ResultRepository results;
+    private final StoredResults results;
 
-    IssuedScores(ForecastJobs forecasts, ScoreCards cards, ResultRepository results) {
+    IssuedScores(ForecastJobs forecasts, ScoreCards cards, StoredResults results) {
         this.results = results;
         this.forecasts = forecasts;
         this.cards = cards;

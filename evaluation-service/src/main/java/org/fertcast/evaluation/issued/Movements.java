@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.issued;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -25,8 +27,8 @@ import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
-import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.RunPlanned;
 import org.fertcast.support.catalog.Catalog;
@@ -54,9 +56,9 @@ public final class Movements {
     private final Catalog catalog;
     private final RunRepository runs;
     private final ForecastJobs forecasts;
-    private final ResultRepository results;
+    private final StoredResults results;
 
-    Movements(Catalog catalog, RunRepository runs, ForecastJobs forecasts, ResultRepository results) {
+    Movements(Catalog catalog, RunRepository runs, ForecastJobs forecasts, StoredResults results) {
         this.catalog = catalog;
         this.runs = runs;
         this.forecasts = forecasts;
@@ -76,8 +78,8 @@ public final class Movements {
         Map<List<String>, RunJob> earlier = forecasts.find(previous.id(), filter, evidence).stream()
                 .filter(RunJob::hasResult)
                 .collect(Collectors.toMap(Movements::subject, job -> job, (first, second) -> first));
-        Map<String, RunPlanned.Inputs> inputs = runs.inputs(previous.id(), filter);
-        Map<String, RunPlanned.Inputs> newInputs = runs.inputs(release.id(), filter);
+        Map<String, RunPlanned.Inputs> inputs = await(runs.inputs(previous.id(), filter));
+        Map<String, RunPlanned.Inputs> newInputs = await(runs.inputs(release.id(), filter));
         List<Movement> movements = new ArrayList<>();
         for (RunJob after : forecasts.find(release.id(), filter, evidence)) {
             RunJob before = earlier.get(subject(after));

@@ -17,8 +17,8 @@ import org.fertcast.demography.outside.OutsideScores;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.OutsideForecastPublished;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -41,9 +41,9 @@ public final class OutsideCases {
 
     private final Catalog catalog;
     private final ForecastJobs forecasts;
-    private final ResultRepository results;
+    private final StoredResults results;
 
-    OutsideCases(Catalog catalog, ForecastJobs forecasts, ResultRepository results) {
+    OutsideCases(Catalog catalog, ForecastJobs forecasts, StoredResults results) {
         this.catalog = catalog;
         this.forecasts = forecasts;
         this.results = results;

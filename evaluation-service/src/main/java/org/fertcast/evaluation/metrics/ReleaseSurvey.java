@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.metrics;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -71,7 +73,7 @@ final class ReleaseSurvey implements Survey {
                 "dataset",
                 dataset);
 
-        RunStatus run = progress.recent(release.id());
+        RunStatus run = await(progress.recent(release.id()));
         Map.of(
                         "computed",
                         run.computed(),
@@ -88,7 +90,7 @@ final class ReleaseSurvey implements Survey {
         // because they kept crashing the process. That case has an alert of its own.
         for (JobKind kind : run.reason() == null ? List.of(JobKind.CURRENT, JobKind.BACKTEST) : List.<JobKind>of()) {
             delay.add(
-                    runs.secondsUntilResults(release.id(), kind),
+                    await(runs.secondsUntilResults(release.id(), kind)),
                     "dataset",
                     dataset,
                     "forecasts",

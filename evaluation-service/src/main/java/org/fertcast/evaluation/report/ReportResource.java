@@ -22,7 +22,7 @@ import org.fertcast.evaluation.api.Selection;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -35,10 +35,10 @@ public class ReportResource {
 
     private final Catalog catalog;
     private final ForecastJobs forecasts;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final Reports reports;
 
-    ReportResource(Catalog catalog, ForecastJobs forecasts, ResultRepository results, Reports reports) {
+    ReportResource(Catalog catalog, ForecastJobs forecasts, StoredResults results, Reports reports) {
         this.catalog = catalog;
         this.forecasts = forecasts;
         this.results = results;

@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.report;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import java.util.ArrayList;
@@ -34,8 +36,8 @@ import org.fertcast.evaluation.issued.OutsideCases;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.evaluation.summary.Headline;
 import org.fertcast.evaluation.summary.StoredHeadlines;
 import org.fertcast.events.JobKind;
@@ -58,7 +60,7 @@ final class Reports {
 
     private final Catalog catalog;
     private final ForecastJobs forecasts;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final IssuedForecasts record;
     private final Movements movements;
     private final OutsideCases outside;
@@ -67,7 +69,7 @@ final class Reports {
     Reports(
             Catalog catalog,
             ForecastJobs forecasts,
-            ResultRepository results,
+            StoredResults results,
             IssuedForecasts record,
             Movements movements,
             OutsideCases outside,
@@ -99,7 +101,7 @@ final class Reports {
         }
         Set<String> population = Set.of(job.population());
         JobFilter own = JobFilter.current(population, Set.of(job.subject()));
-        List<IssuedForecasts.Issued> issued = record.upTo(release, own, !evidence.equals(Evidence.NONE));
+        List<IssuedForecasts.Issued> issued = await(record.upTo(release, own, !evidence.equals(Evidence.NONE)));
         JobFilter backtests = new JobFilter(
                 Set.of(JobKind.BACKTEST),
                 population,

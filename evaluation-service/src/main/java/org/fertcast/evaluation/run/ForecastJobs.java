@@ -1,5 +1,8 @@
 package org.fertcast.evaluation.run;
 
+import static org.fertcast.evaluation.store.Await.await;
+
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -36,22 +39,21 @@ public final class ForecastJobs {
      * (months of data after the origin), unless that evidence would change nothing.
      */
     public List<RunJob> find(String release, JobFilter filter, Evidence evidence) {
-        Map<Key, List<RunJob>> variants = runs.jobs(release, filter, Set.of()).stream()
-                .collect(Collectors.groupingBy(
-                        job -> new Key(job.population(), job.subject(), job.origin()),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
-        List<RunJob> chosen =
-                variants.values().stream().map(jobs -> choose(jobs, evidence)).toList();
+        List<RunJob> chosen = chooseAll(await(runs.jobs(release, filter, Set.of())), evidence);
         if (!evidence.equals(Evidence.NONE)
                 && chosen.stream().anyMatch(job -> job.kind() == JobKind.BACKTEST && usesEvidence(job.subject()))
                 && chosen.stream().noneMatch(job -> job.kind() == JobKind.BACKTEST && job.evidence() != null)
-                && !runs.hasBacktestsWith(release, evidence)) {
+                && !await(runs.hasBacktestsWith(release, evidence))) {
             throw new BadInputException("This release has no backtests with evidence=" + evidence + ". Set"
                     + " fertcast.run.backtest-evidence=" + evidence + ", or run the command with --evidence " + evidence
                     + ".");
         }
         return chosen;
+    }
+
+    /** Returns the matching jobs that saw no data after their origin, without blocking. It suits narrow filters. */
+    public Uni<List<RunJob>> withoutEvidence(String release, JobFilter filter) {
+        return runs.jobs(release, filter, Set.of()).map(jobs -> chooseAll(jobs, Evidence.NONE));
     }
 
     /** Returns messages that explain why forecasts which the filter asks for are missing from the jobs found. */
@@ -74,7 +76,7 @@ public final class ForecastJobs {
     }
 
     private List<String> whyIncomplete(String release, boolean backtests) {
-        PlanState plan = runs.plan(release);
+        PlanState plan = await(runs.plan(release));
         if (plan.setAside() != null) {
             return List.of("The release's run was set aside: " + plan.setAside());
         }
@@ -94,6 +96,15 @@ public final class ForecastJobs {
         return Methods.all().stream()
                 .anyMatch(
                         known -> known.id().equals(method) && known.abilities().contains(Ability.EVIDENCE));
+    }
+
+    private static List<RunJob> chooseAll(List<RunJob> all, Evidence evidence) {
+        Map<Key, List<RunJob>> variants = all.stream()
+                .collect(Collectors.groupingBy(
+                        job -> new Key(job.population(), job.subject(), job.origin()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return variants.values().stream().map(jobs -> choose(jobs, evidence)).toList();
     }
 
     private static RunJob choose(List<RunJob> variants, Evidence evidence) {

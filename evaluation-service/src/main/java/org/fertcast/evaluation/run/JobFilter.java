@@ -40,8 +40,8 @@ public record JobFilter(
     }
 
     /**
-     * Returns the filter as SQL conditions on the table alias {@code j}, each starting with {@code and}. The kinds are
-     * written as literals, so that PostgreSQL can use its partial indexes.
+     * Returns the filter for a native query, as conditions on the alias {@code j} that each start with {@code and}. The
+     * kinds are written as literals, so that PostgreSQL can use its partial indexes.
      */
     public String conditions() {
         return (kinds.isEmpty()

@@ -1,11 +1,13 @@
 package org.fertcast.evaluation.run;
 
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.fertcast.evaluation.store.Sql;
+import org.fertcast.evaluation.store.Step;
 import org.fertcast.evaluation.store.Transactions;
 import org.fertcast.events.BacktestsFreed;
 import org.fertcast.events.RunPlanned;
@@ -92,12 +94,12 @@ public final class PlanRepository {
         this.transactions = transactions;
     }
 
-    public void save(List<RunPlanned> planned) {
+    public Uni<Void> save(List<RunPlanned> planned) {
         List<Part> parts = planned.stream()
                 .map(part -> new Part(
                         part.release(), part.revision(), part.sequence(), part.parts(), part.population(), part.note()))
                 .toList();
-        transactions.execute(
+        return transactions.execute(
                 Transactions.ADDING,
                 Sql.of(SAVE_JOBS)
                         .withRows(
@@ -133,8 +135,8 @@ public final class PlanRepository {
                         null));
     }
 
-    public void setAside(RunSetAside event) {
-        transactions.execute(
+    public Uni<Void> setAside(RunSetAside event) {
+        return transactions.execute(
                 Transactions.ADDING,
                 Sql.of("""
                 insert into run (release, revision, sequence, parts, set_aside) select release, revision, sequence, 0, reason from %s
@@ -144,10 +146,10 @@ public final class PlanRepository {
                         .withRows(List.of(event)));
     }
 
-    public void freeBacktests(BacktestsFreed event) {
+    public Uni<Void> freeBacktests(BacktestsFreed event) {
         List<BacktestsFreed> row = List.of(event);
         String given = Sql.rows("release text, revision integer, sequence bigint");
-        transactions.execute(
+        return transactions.execute(
                 Transactions.REMOVING,
                 Sql.of("""
                         insert into freed_backtests as old select release, revision from %s
@@ -169,10 +171,10 @@ public final class PlanRepository {
      * Removes the lists of jobs of deleted releases (versions of a dataset). A list stays if the same data were
      * uploaded again after the deletion.
      */
-    public void deleteRunsOfDeletedReleases() {
+    public Uni<Void> deleteRunsOfDeletedReleases() {
         String deleted = " using deleted_release d where d.id = release";
         String noRunLeft = " and not exists (select from run where run.release = d.id)";
-        transactions.execute(
+        return transactions.execute(
                 Transactions.REMOVING,
                 Sql.of("with gone as (delete from run_job j" + deleted + " and j.sequence < d.sequence returning j.*) "
                         + DELETE_SCORES),
@@ -185,21 +187,18 @@ public final class PlanRepository {
     }
 
     /** Marks a run as finished, and executes the statements in {@code with} in the same transaction. */
-    public void markFinished(String release, int revision, Instant at, List<Sql> with) {
-        Sql mark = Sql.of(
-                        "update run set finished_at = :at where release = :release and revision = :revision and finished_at is null")
-                .with("at", at)
-                .with("release", release)
-                .with("revision", revision);
-        transactions.execute(Stream.concat(Stream.of(mark), with.stream()).toArray(Sql[]::new));
+    public Uni<Void> markFinished(String release, int revision, Instant at, List<Step> with) {
+        Step mark = session -> RunQueries.markFinished(session, release, revision, at);
+        return transactions.execute(
+                Stream.concat(Stream.of(mark), with.stream()).toArray(Step[]::new));
     }
 
     /**
      * Marks as settled those of the jobs that need no more work. A failed job stays unsettled, so that the result of a
      * retry is picked up.
      */
-    public void settle(List<String> jobs) {
-        transactions.execute(
+    public Uni<Void> settle(List<String> jobs) {
+        return transactions.execute(
                 Sql.of("update run_job j set settled = true where not settled and job = any (:jobs) and " + SETTLED)
                         .withTexts("jobs", jobs));
     }

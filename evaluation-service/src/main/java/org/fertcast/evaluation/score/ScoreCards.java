@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.score;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
@@ -18,9 +20,9 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.score.ScoreCard;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ScoreRepository;
 import org.fertcast.evaluation.store.ScoreRow;
+import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.access.RequestPermit;
 import org.fertcast.support.catalog.Catalog;
@@ -42,7 +44,7 @@ public final class ScoreCards {
     private record Key(ScoreRow.Key stored, Scoring.Scope scope) {}
 
     private final ScoreRepository scores;
-    private final ResultRepository results;
+    private final StoredResults results;
     private final Catalog catalog;
 
     /**
@@ -54,7 +56,7 @@ public final class ScoreCards {
             .<Key, Parameters>weigher((key, card) -> card.bytes())
             .build();
 
-    ScoreCards(ScoreRepository scores, ResultRepository results, Catalog catalog) {
+    ScoreCards(ScoreRepository scores, StoredResults results, Catalog catalog) {
         this.scores = scores;
         this.results = results;
         this.catalog = catalog;
@@ -107,7 +109,8 @@ public final class ScoreCards {
         cache.getAllPresent(entries.keySet().stream().map(key).toList())
                 .forEach((known, card) -> found.put(known.stored().job(), card));
         if (scope.equals(Scoring.Scope.ALL) && found.size() < entries.size()) {
-            scores.find(entries.keySet().stream().map(key).map(Key::stored).toList())
+            await(scores.find(
+                            entries.keySet().stream().map(key).map(Key::stored).toList()))
                     .forEach(row -> found.put(row.key().job(), row.parameters()));
         }
         results.computed(entries.keySet().stream()

@@ -16,11 +16,13 @@ public class MethodFitRow {
     @Id
     String job;
 
+    int attempt;
+
     String label;
 
     byte[] data;
 
-    FittedMethod fit() {
+    public FittedMethod fit() {
         return MethodFitted.toFit(EventJson.parse(label, Label.class), new Packed(data));
     }
 }

@@ -1,21 +1,17 @@
 package org.fertcast.evaluation.store;
 
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fertcast.demography.forecast.FittedMethod;
-import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.events.Event;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ForecastProjected;
 import org.fertcast.events.JobEnded;
 import org.fertcast.events.JobKind;
-import org.fertcast.events.Label;
 import org.fertcast.events.MethodFitted;
 import org.fertcast.events.ResultsFreed;
 import org.fertcast.events.SchedulesFitted;
@@ -27,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class ResultRepository {
-    private static final int PAGE = 64;
 
     private static final String GIVEN =
             Sql.rows("job text, outcome text, attempt integer, reason text, label text, data jsonb")
@@ -77,29 +72,29 @@ public final class ResultRepository {
     }
 
     /** Saves forecasts, fitted schedules, skips and failures in one statement, and returns the ids of their jobs. */
-    public List<String> saveResults(List<Event> events) {
+    public Uni<List<String>> saveResults(List<Event> events) {
         Blobs blobs = new Blobs();
         List<Given> rows = events.stream()
                 .flatMap(event -> Stream.ofNullable(result(event, blobs)))
                 .toList();
         if (rows.isEmpty()) {
-            return List.of();
+            return Uni.createFrom().item(List.of());
         }
-        List<Sql> statements = new ArrayList<>(
+        List<Step> statements = new ArrayList<>(
                 List.of(Transactions.ADDING, blobs.bind(Sql.of(SAVE_RESULTS).withRows(rows))));
         List<String> retried =
                 rows.stream().filter(row -> row.attempt() > 1).map(Given::job).toList();
         if (!retried.isEmpty()) {
             // A user may have retried a job because scoring its forecast failed. The stored scoring error is deleted,
             // so that the forecast is scored again.
-            statements.add(Sql.of("delete from score where job = any (:jobs) and error is not null")
-                    .withTexts("jobs", retried));
+            statements.add(session -> StoreQueries.deleteFailedScoresOf(session, AnyOf.texts(retried)));
         }
-        transactions.execute(statements.toArray(Sql[]::new));
-        return rows.stream().map(Given::job).toList();
+        return transactions
+                .execute(statements.toArray(Step[]::new))
+                .replaceWith(rows.stream().map(Given::job).toList());
     }
 
-    public void saveFits(List<MethodFitted> fits) {
+    public Uni<Void> saveFits(List<MethodFitted> fits) {
         Blobs blobs = new Blobs();
         List<Given> rows = fits.stream()
                 .map(fit -> new Given(
@@ -110,19 +105,20 @@ public final class ResultRepository {
                         EventJson.text(fit.label()),
                         blobs.add(fit.data().bytes())))
                 .toList();
-        if (!rows.isEmpty()) {
-            transactions.execute(
-                    Transactions.ADDING, blobs.bind(Sql.of(SAVE_FITS).withRows(rows)));
-        }
+        return rows.isEmpty()
+                ? Uni.createFrom().voidItem()
+                : transactions.execute(
+                        Transactions.ADDING, blobs.bind(Sql.of(SAVE_FITS).withRows(rows)));
     }
 
     /**
      * Deletes the results that the event lists as no longer needed, with their fits, scores and summaries. A result
      * from a later attempt at the same job is kept.
      */
-    public void free(ResultsFreed event) {
+    public Uni<Void> free(ResultsFreed event) {
         String given = Sql.rows("id text, attempt integer");
-        transactions.execute(Transactions.REMOVING, Sql.of("""
+        return transactions.execute(
+                Transactions.REMOVING, Sql.of("""
                 with freed as (select id as job, max(attempt) as attempt from %s group by id),
                 marked as (insert into freed_result as old select job, attempt from freed
                            on conflict (job) do update set attempt = excluded.attempt where excluded.attempt > old.attempt),
@@ -133,46 +129,18 @@ public final class ResultRepository {
                 """.formatted(given)).withRows(event.jobs()));
     }
 
-    /** Returns the results of those jobs that were computed, in the given order. The stream loads them page by page. */
-    public Stream<ResultRow> computed(List<String> jobs) {
-        return IntStream.range(0, (jobs.size() + PAGE - 1) / PAGE)
-                .mapToObj(page -> jobs.subList(page * PAGE, Math.min(jobs.size(), (page + 1) * PAGE)))
-                .flatMap(page -> transactions
-                        .list(
-                                Sql.of(
-                                                "select job, label, data from result where job = any (:jobs) and data is not null")
-                                        .withTexts("jobs", page),
-                                ResultRow.class)
-                        .stream()
-                        .sorted(Comparator.comparingInt(row -> page.indexOf(row.job()))));
+    /** Reads the results of those jobs that were computed, in no particular order. */
+    Uni<List<ResultRow>> computed(List<String> jobs) {
+        return transactions.read(session -> StoreQueries.computed(session, AnyOf.texts(jobs)));
     }
 
-    /**
-     * Returns the labels (population, origin, method and warnings) of the stored forecasts of these jobs, in no
-     * particular order.
-     */
-    public List<Label> labels(List<String> jobs) {
-        return transactions
-                .list(
-                        Sql.of("select label from result where job = any (:jobs) and label is not null")
-                                .withTexts("jobs", jobs),
-                        String.class)
-                .stream()
-                .map(json -> EventJson.parse(json, Label.class))
-                .toList();
+    /** Reads the labels of these jobs' forecasts as JSON, without the forecasts themselves. */
+    Uni<List<String>> labels(List<String> jobs) {
+        return transactions.read(session -> StoreQueries.labels(session, AnyOf.texts(jobs)));
     }
 
-    public Optional<Forecast> forecast(String job) {
-        return computed(List.of(job)).findFirst().map(ResultRow::forecast);
-    }
-
-    public Optional<FittedMethod> fit(String job) {
-        return transactions
-                .first(
-                        Sql.of("select job, label, data from method_fit where job = :job")
-                                .with("job", job),
-                        MethodFitRow.class)
-                .map(MethodFitRow::fit);
+    public Uni<Optional<MethodFitRow>> fit(String job) {
+        return transactions.find(MethodFitRow.class, job);
     }
 
     private static @Nullable Given result(Event event, Blobs blobs) {

@@ -1,8 +1,13 @@
 package org.fertcast.evaluation.store;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.NamedQuery;
 import jakarta.persistence.Table;
+import java.time.Instant;
 import java.util.Objects;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Forecast;
@@ -19,9 +24,24 @@ import org.jspecify.annotations.Nullable;
  */
 @Entity
 @Table(name = "result", schema = "evaluation")
+@NamedQuery(name = "ResultRow.computed", query = "from ResultRow where job = any_of(:jobs) and data is not null")
+@NamedQuery(
+        name = "ResultRow.labels",
+        query = "select label from ResultRow where job = any_of(:jobs) and label is not null")
 public class ResultRow {
     @Id
     String job;
+
+    @Enumerated(EnumType.STRING)
+    Ending outcome;
+
+    int attempt;
+
+    @Nullable
+    String reason;
+
+    @Column(name = "arrived_at")
+    Instant arrivedAt;
 
     @Nullable
     String label;

@@ -1,5 +1,6 @@
 package org.fertcast.evaluation.store;
 
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +24,13 @@ public final class ScoreRepository {
      * Saves score cards (each forecast's errors) in one statement. A card that exists is kept, since every replica
      * computes the same card.
      */
-    public void save(List<ScoreRow> scores) {
+    public Uni<Void> save(List<ScoreRow> scores) {
         Blobs blobs = new Blobs();
         List<Given> rows = scores.stream()
                 .map(score -> new Given(
                         score.job, score.observed, score.data == null ? null : blobs.add(score.data), score.error))
                 .toList();
-        transactions.execute(
+        return transactions.execute(
                 Transactions.ADDING,
                 blobs.bind(
                         Sql.of("""
@@ -44,15 +45,15 @@ public final class ScoreRepository {
      * Returns the stored errors of forecasts for these keys (a job and a version of the observations), leaving out
      * forecasts whose scoring failed.
      */
-    public List<ScoreRow> find(List<ScoreRow.Key> keys) {
-        return transactions.list(
-                Sql.of("select job, observed, data, error from " + Sql.rows("job text, observed text")
-                                + " join score using (job, observed) where data is not null")
-                        .withRows(keys),
-                ScoreRow.class);
+    public Uni<List<ScoreRow>> find(List<ScoreRow.Key> keys) {
+        // HQL cannot join a list of pairs, and two separate lists would probe the index for every combination.
+        Sql query = Sql.of("select job, observed, data, error from " + Sql.rows("job text, observed text")
+                        + " join score using (job, observed) where data is not null")
+                .withRows(keys);
+        return transactions.read(session -> query.list(session, ScoreRow.class));
     }
 
-    public void deleteFailures() {
-        transactions.execute(Sql.of("delete from score where error is not null"));
+    public Uni<Void> deleteFailures() {
+        return transactions.execute(StoreQueries::deleteFailedScores);
     }
 }

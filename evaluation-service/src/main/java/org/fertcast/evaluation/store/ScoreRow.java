@@ -3,6 +3,7 @@ package org.fertcast.evaluation.store;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
+import jakarta.persistence.NamedQuery;
 import jakarta.persistence.Table;
 import java.util.Objects;
 import org.fertcast.demography.core.Parameters;
@@ -16,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "score", schema = "evaluation")
 @IdClass(ScoreRow.Key.class)
+@NamedQuery(name = "ScoreRow.deleteFailedScores", query = "delete from ScoreRow where error is not null")
+@NamedQuery(
+        name = "ScoreRow.deleteFailedScoresOf",
+        query = "delete from ScoreRow where job = any_of(:jobs) and error is not null")
 public class ScoreRow {
     /** Identifies a score card by the id of the forecast's job and the hash of the observations. */
     public record Key(String job, String observed) {}

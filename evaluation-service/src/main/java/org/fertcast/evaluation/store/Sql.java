@@ -10,10 +10,10 @@ import org.fertcast.events.EventJson;
 import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
- * One SQL statement with named parameters. It is native SQL because the repositories need features that HQL lacks:
- * conditional upserts of many rows, {@code distinct on} and advisory locks.
+ * One native SQL statement with named parameters, for what HQL lacks: conditional upserts of many rows, deletions that
+ * feed others, locks, {@code distinct on} and hashes of aggregates.
  */
-public final class Sql {
+public final class Sql implements Step {
     private final String text;
     private final Map<String, Object> values = new HashMap<>();
 
@@ -35,7 +35,7 @@ public final class Sql {
 
     /** Binds the texts as one array, for {@code = any (:name)}, so that one prepared statement serves any number. */
     public Sql withTexts(String name, Collection<String> texts) {
-        return with(name, texts.toArray(String[]::new));
+        return with(name, AnyOf.texts(texts));
     }
 
     /** Binds the records as JSON to the parameter {@code :rows}, which the SQL from {@link #rows} reads as a table. */
@@ -63,7 +63,7 @@ public final class Sql {
      * Runs the query, and returns its rows as the given type: an entity, the type of a single column, or a record with
      * a component for each column in order.
      */
-    <T> Uni<List<T>> list(Mutiny.StatelessSession session, Class<T> type) {
+    public <T> Uni<List<T>> list(Mutiny.StatelessSession session, Class<T> type) {
         return type.isRecord()
                 ? select(session, Tuple.class)
                         .map(rows -> rows.stream().map(Records.reader(type)).toList())
@@ -76,7 +76,8 @@ public final class Sql {
         return query.getResultList();
     }
 
-    Uni<Integer> execute(Mutiny.StatelessSession session) {
+    @Override
+    public Uni<Integer> execute(Mutiny.StatelessSession session) {
         Mutiny.Query<Object> statement = session.createNativeQuery(text);
         values.forEach(statement::setParameter);
         return statement.executeUpdate();

@@ -1,6 +1,5 @@
 package org.fertcast.evaluation.store;
 
-import io.quarkus.vertx.VertxContextSupport;
 import io.smallrye.mutiny.Uni;
 import io.vertx.pgclient.PgException;
 import jakarta.inject.Inject;
@@ -8,20 +7,19 @@ import jakarta.inject.Singleton;
 import jakarta.persistence.Tuple;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.access.RequestPermit;
 import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Preamble;
+import org.hibernate.QueryException;
 import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
- * Gives worker threads blocking access to Hibernate Reactive. Each call is one transaction on an event loop, while the
- * caller waits. Every method throws {@link UnavailableException} if a retry could succeed.
+ * Runs transactions on Hibernate Reactive, from any thread and without blocking it. Nothing happens until the
+ * {@link Uni} is subscribed to, and it fails with {@link UnavailableException} if a retry could succeed.
  */
 @Singleton
 public final class Transactions {
@@ -36,65 +34,63 @@ public final class Transactions {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final Duration READERS_PATIENCE = Duration.ofSeconds(30);
 
-    /** Runs reactive work on a Vert.x context, and blocks until its result is available. */
-    public interface Subscriber {
-        <T> T await(Supplier<Uni<T>> work) throws Throwable;
-    }
-
     private final Mutiny.SessionFactory factory;
     private final Database database;
-    private final Subscriber subscriber;
+    private final EventLoops loops;
 
     @Inject
-    Transactions(Mutiny.SessionFactory factory, EvaluationStore store) {
-        this(factory, store.database(), VertxContextSupport::subscribeAndAwait);
+    Transactions(Mutiny.SessionFactory factory, EvaluationStore store, EventLoops loops) {
+        this(factory, store.database(), loops);
     }
 
-    /** Creates an instance with its own way of running reactive work, for use outside Quarkus. */
-    public Transactions(Mutiny.SessionFactory factory, Database database, Subscriber subscriber) {
-        this.database = database;
+    public Transactions(Mutiny.SessionFactory factory, Database database, EventLoops loops) {
         this.factory = factory;
-        this.subscriber = subscriber;
+        this.database = database;
+        this.loops = loops;
     }
 
     /**
-     * Runs a query and returns its rows. It first checks that the HTTP client is still waiting, so a long request that
-     * reads page by page stops once its client has disconnected.
+     * Runs a transaction that only reads. It first checks that the HTTP client is still waiting, so a request that
+     * reads several times stops once its client has disconnected.
      */
-    public <T> List<T> list(Sql query, Class<T> type) {
-        RequestPermit.checkAwaited();
-        return call(session -> query.list(session, type), READERS_PATIENCE);
+    public <T> Uni<T> read(Function<Mutiny.StatelessSession, Uni<T>> work) {
+        return Uni.createFrom().deferred(() -> {
+            RequestPermit.checkAwaited();
+            return call(database.openingToRead(), work, READERS_PATIENCE);
+        });
     }
 
-    public <T> Optional<T> first(Sql query, Class<T> type) {
-        return list(query, type).stream().findFirst();
+    /** Reads the entity with this id. */
+    public <T> Uni<Optional<T>> find(Class<T> entity, Object id) {
+        return read(session -> session.get(entity, id)).map(Optional::ofNullable);
     }
 
-    /** Runs the statements in order in one transaction, and returns the number of rows that the last one changed. */
-    public int execute(Sql... statements) {
-        return call(
-                session -> {
-                    Uni<Integer> changed = Uni.createFrom().item(0);
-                    for (Sql statement : statements) {
-                        changed = changed.chain(() -> statement.execute(session));
-                    }
-                    return changed;
-                },
-                PATIENCE);
+    /** Runs a transaction that writes. It fails while the disk is nearly full, which is measured off the event loop. */
+    public <T> Uni<T> write(Function<Mutiny.StatelessSession, Uni<T>> work) {
+        return loops.offLoop(database::opening).chain(opening -> call(opening, work, PATIENCE));
     }
 
-    private <T> T call(Function<Mutiny.StatelessSession, Uni<T>> work, Duration patience) {
-        Database.Opening opening = database.opening();
+    /** Runs the statements in order in one transaction. */
+    public Uni<Void> execute(Step... statements) {
+        return write(session -> {
+            Uni<Void> done = Uni.createFrom().voidItem();
+            for (Step statement : statements) {
+                done = done.call(() -> statement.execute(session));
+            }
+            return done;
+        });
+    }
+
+    private <T> Uni<T> call(
+            Database.Opening opening, Function<Mutiny.StatelessSession, Uni<T>> work, Duration patience) {
         AtomicBoolean readOnly = new AtomicBoolean();
-        try {
-            return subscriber.await(() -> factory.withStatelessTransaction(
-                            session -> open(session, opening, readOnly).chain(() -> work.apply(session)))
-                    .ifNoItem()
-                    .after(patience)
-                    .fail());
-        } catch (Throwable e) {
-            throw readOnly.get() ? opening.failure(Preamble.readOnly()) : failure(opening, e);
-        }
+        return loops.<T>onLoop(() -> factory.withStatelessTransaction(
+                                session -> open(session, opening, readOnly).chain(() -> work.apply(session)))
+                        .ifNoItem()
+                        .after(patience)
+                        .fail())
+                .onFailure()
+                .transform(error -> readOnly.get() ? opening.failure(Preamble.readOnly()) : failure(opening, error));
     }
 
     /** Runs the transaction's first statement. On a read-only server it sets {@code readOnly}, leaves, and fails. */
@@ -116,7 +112,7 @@ public final class Transactions {
             if (cause instanceof SQLException wrapped && wrapped.getSQLState() != null) {
                 return opening.failure(new SQLException(wrapped.getMessage(), wrapped.getSQLState(), error));
             }
-            if (cause instanceof IllegalArgumentException) {
+            if (cause instanceof IllegalArgumentException || cause instanceof QueryException) {
                 return new IllegalStateException(error.getMessage(), error);
             }
         }

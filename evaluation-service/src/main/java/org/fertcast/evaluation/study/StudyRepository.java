@@ -1,11 +1,13 @@
 package org.fertcast.evaluation.study;
 
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.study.Study;
 import org.fertcast.demography.study.StudyTable;
-import org.fertcast.evaluation.store.Sql;
+import org.fertcast.evaluation.store.Ending;
 import org.fertcast.evaluation.store.Transactions;
 import org.fertcast.events.EventJson;
 import org.jspecify.annotations.Nullable;
@@ -36,18 +38,12 @@ public final class StudyRepository {
         this.transactions = transactions;
     }
 
-    public void deleteOfDeletedReleases() {
-        transactions.execute(
-                Sql.of("delete from study where not exists (select from release where id = study.release)"));
+    public Uni<Void> deleteOfDeletedReleases() {
+        return transactions.execute(StudyQueries::deleteOfDeletedReleases);
     }
 
-    Outcome of(Study study, String release) {
-        Sql query = about(
-                study, "select outcome from study where study = :study and version = :version and release = :release");
-        return transactions
-                .first(query.with("release", release), String.class)
-                .map(json -> EventJson.parse(json, Outcome.class))
-                .orElse(Outcome.PENDING);
+    Uni<Optional<StudyRow>> find(Study study, String release) {
+        return transactions.find(StudyRow.class, new StudyRow.Key(study.id(), study.version(), release));
     }
 
     /**
@@ -55,35 +51,22 @@ public final class StudyRepository {
      * run, newest first. A release is left out until the default method's forecasts from the last observed year are
      * done, so that the study does not delay them.
      */
-    List<String> due(Study study) {
-        return transactions.list(
-                about(study, """
-                select id from release
-                where not exists (select from study s where s.study = :study and s.version = :version and s.release = release.id)
-                  and exists (select from run where run.release = release.id and set_aside is null)
-                  and not exists (select from job_state j where j.release = release.id and j.kind = 'CURRENT'
-                                  and j.subject = :method and not j.settled and j.state = 'pending')
-                order by received_at desc""").with("method", Methods.preferred().id()), String.class);
+    Uni<List<String>> due(Study study) {
+        return transactions.read(session -> StudyQueries.due(
+                session, study.id(), study.version(), Methods.preferred().id()));
     }
 
     /**
      * Saves the outcome of reproducing a paper's tables on a release of the data. An outcome that exists is kept, since
      * every replica computes the same one.
      */
-    void save(Study study, String release, Outcome outcome) {
-        transactions.execute(about(study, """
-                insert into study (study, version, release, state, outcome) values (:study, :version, :release, :state, :outcome)
-                on conflict do nothing""")
-                .with("release", release)
-                .with("state", outcome.state())
-                .with("outcome", EventJson.text(outcome)));
+    Uni<Void> save(Study study, String release, Outcome outcome) {
+        String json = EventJson.text(outcome);
+        return transactions.execute(session -> StudyQueries.insertIfAbsent(
+                session, study.id(), study.version(), release, Ending.of(outcome.state()), json));
     }
 
-    void deleteFailures() {
-        transactions.execute(Sql.of("delete from study where state = 'failed'"));
-    }
-
-    private static Sql about(Study study, String text) {
-        return Sql.of(text).with("study", study.id()).with("version", study.version());
+    Uni<Void> deleteFailures() {
+        return transactions.execute(StudyQueries::deleteFailures);
     }
 }

@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.study;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -71,16 +73,16 @@ public final class StudyRunner {
         if (!failuresDeleted) {
             // A failed reproduction of a paper's tables is retried once after each start of the service, since a new
             // version of Fertcast may have fixed the cause.
-            stored.deleteFailures();
+            await(stored.deleteFailures());
             failuresDeleted = true;
         }
         for (String id : KEPT) {
             Study study = Studies.get(id);
-            stored.due(study).stream()
+            await(stored.due(study)).stream()
                     .flatMap(release -> catalog.find(release).stream())
                     .findFirst()
                     .ifPresent(release -> {
-                        stored.save(study, release.id(), outcome(study, release));
+                        await(stored.save(study, release.id(), outcome(study, release)));
                         worker.wake();
                     });
         }
@@ -100,7 +102,8 @@ public final class StudyRunner {
         return Optional.ofNullable(release.previous())
                 .flatMap(catalog::find)
                 .filter(before -> before.populations().equals(release.populations()))
-                .map(before -> stored.of(study, before.id()))
+                .flatMap(before -> await(stored.find(study, before.id())))
+                .map(StudyRow::outcome)
                 .filter(before -> before.state().equals("computed"))
                 .orElseGet(() -> run(study, catalog.load(release)));
     }

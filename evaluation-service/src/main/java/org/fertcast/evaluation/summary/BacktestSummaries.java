@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.summary;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
@@ -29,6 +31,7 @@ import org.fertcast.evaluation.run.PlanState;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.score.ScoreCards;
+import org.fertcast.evaluation.store.StoredSummaries;
 import org.fertcast.evaluation.store.SummaryRepository;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.JobKind;
@@ -83,13 +86,13 @@ public final class BacktestSummaries {
 
     private final RunRepository runs;
     private final ScoreCards cards;
-    private final SummaryRepository summaries;
+    private final StoredSummaries summaries;
     private final Cache<List<String>, Index> indexes =
             Caffeine.newBuilder().maximumSize(8).build();
     private final Cache<List<String>, Averages> averages =
             Caffeine.newBuilder().maximumSize(48).build();
 
-    BacktestSummaries(RunRepository runs, ScoreCards cards, SummaryRepository summaries) {
+    BacktestSummaries(RunRepository runs, ScoreCards cards, StoredSummaries summaries) {
         this.runs = runs;
         this.cards = cards;
         this.summaries = summaries;
@@ -104,7 +107,7 @@ public final class BacktestSummaries {
      * release's jobs have not finished.
      */
     public Optional<View> ofFinished(ReleasePublished release, Measure measure) {
-        PlanState plan = runs.plan(release.id());
+        PlanState plan = await(runs.plan(release.id()));
         if (!plan.finished()) {
             return Optional.empty();
         }
@@ -119,7 +122,7 @@ public final class BacktestSummaries {
 
     /** Computes and stores any sums and averages of backtest errors that are missing for this release of the data. */
     public void prepare(ReleasePublished release) {
-        index(release, runs.plan(release.id()));
+        index(release, await(runs.plan(release.id())));
     }
 
     /** Returns the sums of one population's backtest scores, by horizon. */
@@ -128,7 +131,7 @@ public final class BacktestSummaries {
     }
 
     private View soFar(ReleasePublished release, Measure measure) {
-        List<RunRepository.Backtests> all = runs.backtests(release.id()).stream()
+        List<RunRepository.Backtests> all = await(runs.backtests(release.id())).stream()
                 .filter(own -> own.scored() > 0)
                 .toList();
         Map<String, List<CaseSums>> read = new LinkedHashMap<>();
@@ -151,7 +154,7 @@ public final class BacktestSummaries {
                         Map.Entry::getKey, own -> own.getValue().get(horizon - 1), (a, b) -> a, LinkedHashMap::new));
         return new View(
                 outline.horizon(),
-                runs.warnedBacktests(release.id()),
+                await(runs.warnedBacktests(release.id())),
                 all.size() - read.size(),
                 compared -> new Averages(average(List.of(outline.closure(measure, compared)), outline.horizon(), sums)
                         .get(0)),
@@ -169,7 +172,7 @@ public final class BacktestSummaries {
     }
 
     private Index build(ReleasePublished release, PlanState plan) {
-        List<RunRepository.Backtests> all = runs.backtests(release.id());
+        List<RunRepository.Backtests> all = await(runs.backtests(release.id()));
         Digest digest = new Digest();
         all.forEach(own -> digest.add(own.population()).add(own.hash()));
         String hash = digest.hex();
@@ -204,7 +207,7 @@ public final class BacktestSummaries {
             parts.add(new Part(own.population(), own.hash(), ofOne.horizon()));
             outline = outline.with(ofOne);
         }
-        Index index = new Index("", hash, parts, outline, new TreeMap<>(runs.warnedBacktests(release.id())));
+        Index index = new Index("", hash, parts, outline, new TreeMap<>(await(runs.warnedBacktests(release.id()))));
         for (Measure measure : Scoring.MEASURES) {
             saveAverages(release, index, measure, likelySets(outline, measure));
         }
@@ -302,8 +305,8 @@ public final class BacktestSummaries {
     }
 
     private Map<String, List<ScoreCard>> cards(ReleasePublished release, Set<String> populations) {
-        List<RunJob> jobs = runs
-                .jobs(release.id(), new JobFilter(Set.of(JobKind.BACKTEST), populations, Set.of(), null), Set.of())
+        List<RunJob> jobs = await(runs.jobs(
+                        release.id(), new JobFilter(Set.of(JobKind.BACKTEST), populations, Set.of(), null), Set.of()))
                 .stream()
                 .filter(job -> job.evidence() == null)
                 .toList();

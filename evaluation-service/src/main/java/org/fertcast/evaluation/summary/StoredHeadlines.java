@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.StoredResults;
+import org.fertcast.evaluation.store.StoredSummaries;
 import org.fertcast.evaluation.store.SummaryRepository;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -26,8 +27,8 @@ import org.fertcast.support.catalog.Catalog;
 public final class StoredHeadlines {
     private static final String NAME = "headline.1";
 
-    private final SummaryRepository summaries;
-    private final ResultRepository results;
+    private final StoredSummaries summaries;
+    private final StoredResults results;
     private final Catalog catalog;
 
     /**
@@ -37,7 +38,7 @@ public final class StoredHeadlines {
     private final Cache<String, Headline> cache =
             Caffeine.newBuilder().maximumSize(24_000).build();
 
-    StoredHeadlines(SummaryRepository summaries, ResultRepository results, Catalog catalog) {
+    StoredHeadlines(StoredSummaries summaries, StoredResults results, Catalog catalog) {
         this.summaries = summaries;
         this.results = results;
         this.catalog = catalog;

@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.webhook;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
@@ -46,7 +48,7 @@ public final class HeldNotices {
                         release.receivedAt(),
                         release.held());
                 webhook.queue("held_" + release.id() + "_" + release.sequence(), notice)
-                        .forEach(transactions::execute);
+                        .forEach(insert -> await(transactions.execute(insert)));
                 webhook.wake();
             }
         }

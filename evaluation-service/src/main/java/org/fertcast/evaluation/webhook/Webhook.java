@@ -1,5 +1,7 @@
 package org.fertcast.evaluation.webhook;
 
+import static org.fertcast.evaluation.store.Await.await;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -19,7 +21,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.evaluation.store.Sql;
+import org.fertcast.evaluation.store.Step;
 import org.fertcast.evaluation.store.Worker;
 import org.fertcast.events.EventJson;
 import org.jboss.logging.Logger;
@@ -74,7 +76,7 @@ public final class Webhook {
      * Returns the statements that queue a message, to be run in the transaction that causes it. There are none if no
      * webhook is configured. The id is the same in every attempt, so that the receiver can drop duplicates.
      */
-    public List<Sql> queue(String id, Record notice) {
+    public List<Step> queue(String id, Record notice) {
         return receiver.stream()
                 .map(to -> DeliveryRepository.insert(id, EventJson.text(notice)))
                 .toList();
@@ -87,10 +89,9 @@ public final class Webhook {
 
     /** Makes one delivery attempt if a message is due, and returns the time until the next attempt. */
     public Duration deliverWhatIsDue() {
-        receiver.ifPresent(to ->
-                deliveries.claim(PATIENCE.multipliedBy(2)).ifPresent(delivery -> record(delivery, send(to, delivery))));
-        return deliveries
-                .untilNext()
+        receiver.ifPresent(to -> await(deliveries.claim(PATIENCE.multipliedBy(2)))
+                .ifPresent(delivery -> record(delivery, send(to, delivery))));
+        return await(deliveries.untilNext())
                 .filter(wait -> wait.compareTo(Worker.WHEN_IDLE) < 0)
                 .orElse(Worker.WHEN_IDLE);
     }
@@ -124,16 +125,16 @@ public final class Webhook {
         meters.counter("fertcast.webhook.attempts", "outcome", error.isEmpty() ? "delivered" : "failed")
                 .increment();
         if (error.isEmpty()) {
-            deliveries.delivered(delivery.id());
+            await(deliveries.delivered(delivery.id()));
             return;
         }
         boolean last = delivery.attempt() >= config.attempts();
         LOG.warnf(
                 "Attempt %d at the webhook for %s failed (%s)%s",
                 delivery.attempt(), delivery.id(), error.get(), last ? ", and was the last" : "");
-        deliveries.failed(
+        await(deliveries.failed(
                 delivery.id(),
                 error.get(),
-                last ? null : config.backOff().multipliedBy(1L << Math.min(delivery.attempt() - 1, 20)));
+                last ? null : config.backOff().multipliedBy(1L << Math.min(delivery.attempt() - 1, 20))));
     }
 }

@@ -1,6 +1,7 @@
 package org.fertcast.evaluation.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.fertcast.evaluation.store.Await.await;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import org.fertcast.evaluation.api.ScoresResource;
 import org.fertcast.evaluation.issued.IssuedForecasts;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.JobState;
 import org.fertcast.evaluation.run.PlanState;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
@@ -86,7 +88,7 @@ class StoreEventsTest {
         assertThat(service.status("first"))
                 .extracting(RunStatus::state, RunStatus::failed)
                 .containsExactly("done", 1L);
-        assertThat(jobs(service, "failed"))
+        assertThat(jobs(service, JobState.FAILED))
                 .singleElement()
                 .extracting(RunJob::reason)
                 .isEqualTo("Out of memory");
@@ -240,7 +242,7 @@ class StoreEventsTest {
         }
         JobFilter main = JobFilter.current(Set.of(), Set.of("main"));
 
-        assertThat(service.bean(IssuedForecasts.class).upTo(first.manifest(), main, true))
+        assertThat(await(service.bean(IssuedForecasts.class).upTo(first.manifest(), main, true)))
                 .map(one -> one.job().version())
                 .containsExactly(1, 2);
         assertThat(service.bean(ForecastJobs.class).find("first", main, Evidence.ALL))
@@ -264,9 +266,9 @@ class StoreEventsTest {
         return run.jobs().stream().filter(job -> job.kind() == JobKind.BACKTEST).toList();
     }
 
-    private static List<RunJob> jobs(TestService service, String state) {
-        return service.bean(RunRepository.class)
-                .jobs("first", new JobFilter(Set.of(), Set.of(), Set.of(), null), Set.of(state));
+    private static List<RunJob> jobs(TestService service, JobState state) {
+        return await(service.bean(RunRepository.class)
+                .jobs("first", new JobFilter(Set.of(), Set.of(), Set.of(), null), Set.of(state)));
     }
 
     private static String scores(TestService service, String query) {

@@ -2,6 +2,7 @@ package org.fertcast.evaluation.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.fertcast.evaluation.store.Await.await;
 
 import io.netty.handler.timeout.ReadTimeoutException;
 import io.quarkus.reactive.pg.client.PgPoolCreator;
@@ -50,23 +51,26 @@ class ReactivePoolTest {
 
     @Test
     void aTransactionLeavesAReadOnlySessionSoThatTheNextGetsAnother() {
-        Transactions transactions = TestDatabase.transactions();
+
         Sql process = Sql.of("select pg_backend_pid()");
-        List<Integer> left = transactions.list(
-                Sql.of("select pg_backend_pid() from set_config('default_transaction_read_only', 'on', false)"),
-                Integer.class);
+        List<Integer> left =
+                read(Sql.of("select pg_backend_pid() from set_config('default_transaction_read_only', 'on', false)"));
 
         // The pool may have other sessions, and takes them in turn.
         assertThatThrownBy(() -> {
                     for (int i = 0; i < 20; i++) {
-                        transactions.list(process, Integer.class);
+                        read(process);
                     }
                 })
                 .isInstanceOf(UnavailableException.class)
                 .hasMessageContaining("PostgreSQL is read-only");
         for (int i = 0; i < 20; i++) {
-            assertThat(transactions.list(process, Integer.class)).isNotEqualTo(left);
+            assertThat(read(process)).isNotEqualTo(left);
         }
+    }
+
+    private static List<Integer> read(Sql query) {
+        return await(TestDatabase.transactions().read(session -> query.list(session, Integer.class)));
     }
 
     private Pool pool(String parameters) {

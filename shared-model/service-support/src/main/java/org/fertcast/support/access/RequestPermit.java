@@ -7,8 +7,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 
 /**
- * A permit for one of the {@code fertcast.max-requests} concurrent requests. It is held while the client waits or a
- * worker is busy with the request, so that a client cannot make room for more work by disconnecting.
+ * A permit for one of the {@code fertcast.max-requests} concurrent requests. It is held while the client waits or
+ * work on the request goes on, so that a client cannot make room for more work by disconnecting.
  */
 public final class RequestPermit {
     private final Semaphore places;

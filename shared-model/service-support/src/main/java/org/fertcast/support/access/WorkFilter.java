@@ -1,27 +1,21 @@
 package org.fertcast.support.access;
 
-import io.vertx.core.Context;
 import jakarta.ws.rs.Priorities;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 
-/**
- * Keeps an HTTP request counted against the limit on concurrent requests for as long as a worker thread is busy with
- * it.
- */
+/** Keeps an HTTP request counted against the limit on concurrent requests for as long as work on it goes on. */
 public class WorkFilter {
     /**
      * Marks the request's permit (its place among the limited number of concurrent requests) as in use until the
-     * request's last handler has returned. This relies on Quarkus running the filters of a blocking route on that
-     * route's worker thread.
+     * request's last handler has returned. A route that returns a {@code Uni} must be {@code @Cancellable(false)}, or a
+     * disconnect would end its handlers while its query still runs.
      */
     @ServerRequestFilter(priority = Priorities.AUTHENTICATION)
     public void hold(ResteasyReactiveContainerRequestContext request) {
-        if (!Context.isOnEventLoopThread()) {
-            RequestPermit.current().ifPresent(permit -> {
-                request.getServerRequestContext().registerCompletionCallback(error -> permit.endWork());
-                permit.beginWork();
-            });
-        }
+        RequestPermit.current().ifPresent(permit -> {
+            request.getServerRequestContext().registerCompletionCallback(error -> permit.endWork());
+            permit.beginWork();
+        });
     }
 }

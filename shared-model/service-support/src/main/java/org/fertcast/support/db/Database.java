@@ -88,6 +88,11 @@ public final class Database {
         return new Opening(writeBan.get().orElse(null));
     }
 
+    /** Returns the terms of a transaction that only reads. Unlike {@link #opening}, it does not look at the disk. */
+    public Opening openingToRead() {
+        return new Opening(null);
+    }
+
     /** How one transaction begins, and what its errors mean. */
     public final class Opening {
         private final @Nullable String ban;

@@ -1,0 +1,90 @@
+package org.fertcast.system.database;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import org.fertcast.servers.EmbeddedPostgres;
+import org.fertcast.servers.Ports;
+import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.OwnServers;
+import org.fertcast.system.harness.SmallData;
+import org.fertcast.system.harness.Standalone;
+import org.fertcast.system.harness.Workspace;
+import org.junit.jupiter.api.Test;
+
+/** Tests the routes that wait for PostgreSQL on an event loop, while a lock holds their queries up. */
+@OwnServers
+class SlowQueriesTest {
+    private static final int PLACES = 3;
+
+    @Test
+    void abandonedRequestsKeepTheirPlacesUntilTheirQueriesEndAndBlockNoEventLoop() throws IOException, SQLException {
+        EmbeddedPostgres server = Office.startServer(Workspace.folder("slow-queries"));
+        Map<String, String> settings = Office.settings(server.url());
+        settings.put("FERTCAST_MAX_REQUESTS", Integer.toString(PLACES));
+        settings.put("QUARKUS_VERTX_EVENT_LOOPS_POOL_SIZE", "1");
+        Path data = SmallData.folder(3213);
+        try (Standalone system = Standalone.start("slow-queries-up", settings, data.toString());
+                Connection holder = DriverManager.getConnection("jdbc:" + server.url(), Office.USER, Office.PASSWORD);
+                Statement statement = holder.createStatement()) {
+            Api api = system.api();
+            String release = Office.firstRelease(system);
+            api.awaitDone(release);
+            String fit = "/api/parameters?population="
+                    + api.json("/api/runs/" + release + "/jobs")
+                            .get(0)
+                            .get("population")
+                            .asText() + "&method=";
+            String fitted = fit
+                    + api.json("/api/runs/" + release + "/jobs?kind=current")
+                            .get(0)
+                            .get("subject")
+                            .asText();
+
+            holder.setAutoCommit(false);
+            statement.execute("lock table evaluation.method_fit");
+            for (int i = 1; i <= PLACES; i++) {
+                int waiting = i;
+                try (Socket client = new Socket(Ports.LOOPBACK, system.port())) {
+                    String request = "GET " + fitted + " HTTP/1.1\r\nHost: " + Ports.LOOPBACK + "\r\n\r\n";
+                    client.getOutputStream().write(request.getBytes(StandardCharsets.US_ASCII));
+                    system.program().awaitThat("a waiting query", () -> waiting(statement) == waiting);
+                }
+            }
+            assertThat(Office.metrics(api)).contains("fertcast_");
+            assertThat(api.get("/api/version").expect(503).body()).contains("Too many requests");
+
+            holder.rollback();
+            Office.awaitAnswer(system, fitted);
+            for (String route : List.of(fitted, "/api/studies/ediev", "/api/studies/ediev?format=csv")) {
+                Office.awaitAnswer(system, route);
+                assertThat(api.get(route).body()).as(route).isNotEmpty();
+            }
+            api.get(fit + "ensemble").expect(204);
+            api.get("/api/runs/" + release + "/jobs?state=lost").expect(400);
+            api.get("/api/runs/none/jobs").expect(404);
+        } finally {
+            server.stop();
+        }
+    }
+
+    private static int waiting(Statement statement) {
+        try (ResultSet locks = statement.executeQuery(
+                "select count(*) from pg_locks where not granted and relation = 'evaluation.method_fit'::regclass")) {
+            locks.next();
+            return locks.getInt(1);
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
