@@ -3,6 +3,7 @@ package org.fertcast.system.database;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -55,7 +56,7 @@ class SlowQueriesTest {
             statement.execute("lock table evaluation.method_fit");
             for (int i = 1; i <= PLACES; i++) {
                 int waiting = i;
-                try (Socket client = new Socket(Ports.LOOPBACK, system.port())) {
+                try (Socket client = new Socket(InetAddress.getLoopbackAddress(), system.port())) {
                     String request = "GET " + fitted + " HTTP/1.1\r\nHost: " + Ports.LOOPBACK + "\r\n\r\n";
                     client.getOutputStream().write(request.getBytes(StandardCharsets.US_ASCII));
                     system.program().awaitThat("a waiting query", () -> waiting(statement) == waiting);
