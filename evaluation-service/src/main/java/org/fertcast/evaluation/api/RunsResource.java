@@ -23,6 +23,7 @@ import org.fertcast.evaluation.run.RunStatus;
 import org.fertcast.evaluation.store.EventLoops;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.access.RequestPermit;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.RestPath;
@@ -103,7 +104,10 @@ public class RunsResource {
 
     /** Gives an unknown release five seconds to arrive through Kafka, since a client may ask straight after its upload. */
     private Uni<Void> arrival(String release, int looks) {
-        return loops.offLoop(() -> looks == 0 || catalog.find(release).isPresent())
+        return loops.offLoop(() -> {
+                    RequestPermit.checkAwaited();
+                    return looks == 0 || catalog.find(release).isPresent();
+                })
                 .chain(over -> over
                         ? Uni.createFrom().voidItem()
                         : loops.pause(ARRIVAL_PAUSE).chain(() -> arrival(release, looks - 1)));

@@ -29,6 +29,7 @@ import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.store.ResultRow;
 import org.fertcast.evaluation.store.StoredResults;
+import org.fertcast.events.EventJson;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.RunPlanned;
 import org.fertcast.support.catalog.Catalog;
@@ -78,8 +79,8 @@ public final class Movements {
         Map<List<String>, RunJob> earlier = forecasts.find(previous.id(), filter, evidence).stream()
                 .filter(RunJob::hasResult)
                 .collect(Collectors.toMap(Movements::subject, job -> job, (first, second) -> first));
-        Map<String, RunPlanned.Inputs> inputs = await(runs.inputs(previous.id(), filter));
-        Map<String, RunPlanned.Inputs> newInputs = await(runs.inputs(release.id(), filter));
+        Map<String, RunPlanned.Inputs> inputs = inputs(previous, filter);
+        Map<String, RunPlanned.Inputs> newInputs = inputs(release, filter);
         List<Movement> movements = new ArrayList<>();
         for (RunJob after : forecasts.find(release.id(), filter, evidence)) {
             RunJob before = earlier.get(subject(after));
@@ -175,5 +176,11 @@ public final class Movements {
 
     private static List<String> subject(RunJob job) {
         return List.of(job.population(), job.subject());
+    }
+
+    private Map<String, RunPlanned.Inputs> inputs(ReleasePublished release, JobFilter filter) {
+        return await(runs.inputs(release.id(), filter)).entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, job -> EventJson.parse(job.getValue(), RunPlanned.Inputs.class)));
     }
 }

@@ -47,8 +47,8 @@ final class JobSearch {
         JpaCriteriaQuery<RunJob> query = builder.createQuery(RunJob.class);
         Root<JobStateRow> job = query.from(JobStateRow.class);
         amongLiterals(job.get("state"), states);
-        // These two conditions do not change the result. They let PostgreSQL find the few pending, failed or skipped
-        // jobs without reading all the others.
+        // These two conditions do not change the result. They let PostgreSQL start from a partial index. It may
+        // still read all of a run's jobs to find the skipped ones.
         if (!states.isEmpty() && Set.of(JobState.PENDING, JobState.FAILED).containsAll(states)) {
             conditions.add(builder.not(job.get("settled")));
         } else if (states.equals(Set.of(JobState.SKIPPED))) {

@@ -11,7 +11,6 @@ import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.evaluation.store.AnyOf;
 import org.fertcast.evaluation.store.Sql;
 import org.fertcast.evaluation.store.Transactions;
-import org.fertcast.events.EventJson;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.ResultsMissing;
 import org.fertcast.events.RunPlanned;
@@ -71,17 +70,15 @@ public final class RunRepository {
     }
 
     /**
-     * Returns, by job id, the hashes of the inputs of the selected forecasts from the last observed year. Jobs that
-     * version 1 of Fertcast created have no such hashes.
+     * Returns, by job id, the JSON of the {@link RunPlanned.Inputs} of the selected forecasts from the last observed
+     * year. The caller parses it, away from the event loop. Jobs that version 1 of Fertcast created have none.
      */
-    public Uni<Map<String, RunPlanned.Inputs>> inputs(String release, JobFilter filter) {
+    public Uni<Map<String, String>> inputs(String release, JobFilter filter) {
         return transactions
                 .read(session -> new JobSearch(session, release, filter).inputs())
                 .map(rows -> rows.stream()
                         .collect(Collectors.toMap(
-                                JobSearch.JobInputs::job,
-                                row -> EventJson.parse(row.inputs(), RunPlanned.Inputs.class),
-                                (one, same) -> one)));
+                                JobSearch.JobInputs::job, JobSearch.JobInputs::inputs, (one, same) -> one)));
     }
 
     /**

@@ -16,9 +16,12 @@ public final class Await {
         }
         try {
             return work.await().indefinitely();
-        } catch (CompletionException interrupted) {
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
             // A listener that is interrupted by a shutdown must leave its event to be delivered again.
-            throw new UnavailableException("PostgreSQL", interrupted);
+            throw e.getCause() instanceof InterruptedException ? new UnavailableException("PostgreSQL", e) : e;
         }
     }
 }

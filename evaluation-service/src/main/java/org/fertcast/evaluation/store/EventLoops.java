@@ -37,7 +37,7 @@ public final class EventLoops {
         return Uni.createFrom().emitter(over -> vertx.setTimer(time.toMillis(), timer -> over.complete(null)));
     }
 
-    /** Starts the work on an event loop, in a context that is not shared with other work, as Hibernate requires. */
+    /** Starts the work on an event loop, in a context that no other request shares, as Hibernate requires. One request's transactions share its context, so they must run one after another. */
     <T> Uni<T> onLoop(Supplier<Uni<? extends T>> work) {
         return Uni.createFrom().deferred(() -> {
             Context context = VertxContext.getOrCreateDuplicatedContext(vertx);

@@ -2,7 +2,9 @@ package org.fertcast.system.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -27,6 +29,9 @@ import org.junit.jupiter.api.Test;
 @OwnServers
 class SlowQueriesTest {
     private static final int PLACES = 3;
+
+    /** So many jobs make an answer that is larger than the sockets' buffers. */
+    private static final int MANY_JOBS = 80_000;
 
     @Test
     void abandonedRequestsKeepTheirPlacesUntilTheirQueriesEndAndBlockNoEventLoop() throws IOException, SQLException {
@@ -74,6 +79,17 @@ class SlowQueriesTest {
             api.get(fit + "ensemble").expect(204);
             api.get("/api/runs/" + release + "/jobs?state=lost").expect(400);
             api.get("/api/runs/none/jobs").expect(404);
+
+            int planned = api.json("/api/runs/" + release + "/jobs").size();
+            statement.execute("""
+                    insert into evaluation.run_job (release, revision, job, kind, population, subject, origin, reused, settled)
+                    select '%s', 1, 'j' || n, 'BACKTEST', 'p' || n, 'rw', 1970, false, true from generate_series(1, %d) n""".formatted(release, MANY_JOBS));
+            holder.commit();
+            try (InputStream unread =
+                    api.uri("/api/runs/" + release + "/jobs").toURL().openStream()) {
+                assertThat(Office.metrics(api)).contains("fertcast_");
+                assertThat(new ObjectMapper().readTree(unread).size()).isEqualTo(planned + MANY_JOBS);
+            }
         } finally {
             server.stop();
         }
