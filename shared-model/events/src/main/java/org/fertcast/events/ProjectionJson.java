@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.fertcast.demography.conditions.CentralPath;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
@@ -73,6 +74,10 @@ public final class ProjectionJson {
                 .put("name", projection.name())
                 .put("population", projection.population())
                 .put("reason", projection.reason());
+        // The default is left out, so that a definition which an earlier version stored stays equal to its repeat.
+        if (projection.path() != CentralPath.MODEL) {
+            root.put("path", projection.path().id());
+        }
         ObjectNode targets = root.putObject("targets");
         for (Target target : projection.targets()) {
             ObjectNode years = targets.withObjectProperty(target.indicator().id());
@@ -91,7 +96,7 @@ public final class ProjectionJson {
     }
 
     private static Projection projection(JsonNode root) {
-        checkFields(root, "A projection", List.of("name", "population", "reason", "targets"));
+        checkFields(root, "A projection", List.of("name", "population", "reason", "path", "targets"));
         JsonNode indicators = root.path("targets");
         checkFields(indicators, "'targets'", List.of("tfr", "mab", "cfr"));
         List<Target> targets = new ArrayList<>();
@@ -108,7 +113,8 @@ public final class ProjectionJson {
                 text(root, "name"),
                 text(root, "population"),
                 root.hasNonNull("reason") ? text(root, "reason") : "",
-                targets);
+                targets,
+                root.hasNonNull("path") ? CentralPath.of(text(root, "path")) : CentralPath.MODEL);
     }
 
     private static Target target(Target.Indicator indicator, String year, JsonNode node) {

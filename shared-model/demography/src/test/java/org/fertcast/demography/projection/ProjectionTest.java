@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fertcast.demography.conditions.CentralPath;
 import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Migration;
@@ -95,6 +96,50 @@ class ProjectionTest {
             assertThat(change[t] - 2 * change[t - 1] + change[t - 2]).isCloseTo(0, within(0.012));
         }
         assertThat(forecast.provenance().name()).isEqualTo("main");
+    }
+
+    private static FittedMethod through(Target... targets) {
+        return fit(RELEASE, new Projection("main", CODE, "", List.of(targets), CentralPath.TARGETS));
+    }
+
+    @Test
+    void aLineThroughTheTargetsIsFlatBetweenEqualOnesAndAfterTheLast() {
+        double tfr = model(Measure.TFR, ORIGIN + 8) - 0.15;
+        double mab = model(Measure.MAB, ORIGIN + 12) + 0.5;
+        FittedMethod fit = through(
+                new Target(TFR, ORIGIN + 8, tfr), new Target(TFR, ORIGIN + 25, tfr), new Target(MAB, ORIGIN + 12, mab));
+        Forecast forecast = Projector.project(fit, 60);
+
+        for (int year = ORIGIN + 12; year <= ORIGIN + 60; year++) {
+            assertThat(at(forecast, Measure.TFR, year)[0]).isCloseTo(tfr, within(1e-9));
+            assertThat(at(forecast, Measure.MAB, year)[0]).isCloseTo(mab, within(0.001));
+        }
+        double[] fall = IntStream.rangeClosed(1, 8)
+                .mapToDouble(h -> -at(forecast, Measure.TFR, ORIGIN + h)[0])
+                .toArray();
+        assertThat(fall).isSorted();
+        assertThat(-fall[0]).isCloseTo(model(Measure.TFR, ORIGIN + 1), within(0.03));
+        assertThat(Projector.project(fit, 30).central(Measure.ASFR)[29])
+                .containsExactly(forecast.central(Measure.ASFR)[29], within(1e-12));
+    }
+
+    @Test
+    void aMeasureWithoutTargetsFollowsTheModelWhateverThePath() {
+        Forecast forecast = Projector.project(through(new Target(TFR, ORIGIN + 10, 1.7)), 40);
+
+        assertThat(at(forecast, Measure.MAB, ORIGIN + 40)[0]).isCloseTo(model(Measure.MAB, ORIGIN + 40), within(1e-6));
+    }
+
+    @Test
+    void thePathIsStoredWithTheConditions() {
+        Projection plain = of(new Target(TFR, ORIGIN + 10, 1.7));
+        Conditions through = Conditions.DEFAULT.withProjection(
+                new Projection("main", CODE, "", plain.targets(), CentralPath.TARGETS));
+
+        assertThat(Conditions.decode(through.encode())).isEqualTo(through);
+        assertThat(Conditions.decode(Conditions.DEFAULT.withProjection(plain).encode())
+                        .projection())
+                .isEqualTo(plain);
     }
 
     @Test

@@ -125,8 +125,10 @@ final class DrawnFiles {
         return rows.isEmpty() ? Optional.empty() : Optional.of(table("women.csv", "population,year,age,women", rows));
     }
 
+    /** Returns the projection's JSON. The target's year, which is drawn, also decides the central line's path. */
     Optional<String> projection() {
         return draw.target.map(target -> "{\"name\": \"" + PROJECTION + "\", \"population\": \"" + target.place()
+                + "\", \"path\": \"" + (target.year() % 2 == 0 ? "targets" : "model")
                 + "\", \"targets\": {\"tfr\": {\"" + target.year() + "\": " + target.tfr() + "}}}");
     }
 

@@ -22,6 +22,8 @@ public record Conditions(
      */
     public static final Conditions DEFAULT = new Conditions(Evidence.NONE, Migration.RECENT, null);
 
+    private static final String THROUGH_TARGETS = "path=targets";
+
     public Conditions with(Evidence other) {
         return new Conditions(other, migration, projection);
     }
@@ -36,7 +38,7 @@ public record Conditions(
 
     /**
      * Returns a forecast's conditions as the text that is stored and hashed into job ids:
-     * {@code EVIDENCE;MIGRATION[;NAME;POPULATION;TARGET...]}. EVIDENCE says how many months of data after the origin
+     * {@code EVIDENCE;MIGRATION[;NAME;POPULATION;TARGET...[;path=targets]]}. EVIDENCE says how many months of data after the origin
      * may be used. Each of the user's targets is {@code INDICATOR:YEAR:VALUE[:LO80:HI80]}, and the free-text reason for
      * them is left out.
      */
@@ -46,6 +48,9 @@ public record Conditions(
             fields.add(URLEncoder.encode(projection.name(), StandardCharsets.UTF_8));
             fields.add(URLEncoder.encode(projection.population(), StandardCharsets.UTF_8));
             projection.targets().forEach(target -> fields.add(encode(target)));
+            if (projection.path() == CentralPath.TARGETS) {
+                fields.add(THROUGH_TARGETS);
+            }
         }
         return String.join(";", fields);
     }
@@ -65,7 +70,12 @@ public record Conditions(
                         URLDecoder.decode(fields.get(2), StandardCharsets.UTF_8),
                         URLDecoder.decode(fields.get(3), StandardCharsets.UTF_8),
                         "",
-                        fields.stream().skip(4).map(Conditions::target).toList());
+                        fields.stream()
+                                .skip(4)
+                                .filter(field -> !field.equals(THROUGH_TARGETS))
+                                .map(Conditions::target)
+                                .toList(),
+                        fields.contains(THROUGH_TARGETS) ? CentralPath.TARGETS : CentralPath.MODEL);
         return new Conditions(Evidence.parse(fields.get(0)), Migration.of(fields.get(1)), projection);
     }
 

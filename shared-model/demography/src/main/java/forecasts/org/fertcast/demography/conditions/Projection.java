@@ -10,7 +10,7 @@ import org.fertcast.demography.core.BadInputException;
  * @param population the code of the population that the targets are for; its subregions' forecasts move with it
  * @param reason the user's free-text explanation of the targets, on which no number depends
  */
-public record Projection(String name, String population, String reason, List<Target> targets) {
+public record Projection(String name, String population, String reason, List<Target> targets, CentralPath path) {
     private static final int LONGEST_NAME = 80;
     private static final int MOST_TARGETS = 300;
 
@@ -38,6 +38,15 @@ public record Projection(String name, String population, String reason, List<Tar
                         "The targets " + one.words() + " and " + next.words() + " are for the same thing.");
             }
         }
+    }
+
+    /** Creates a projection whose central line follows the model's shape. */
+    public Projection(String name, String population, String reason, List<Target> targets) {
+        this(name, population, reason, targets, CentralPath.MODEL);
+    }
+
+    public Projection withReason(String other) {
+        return new Projection(name, population, other, targets, path);
     }
 
     /**

@@ -8,6 +8,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.joint.TargetedRates;
@@ -76,8 +77,10 @@ final class TargetsStage implements Stage {
         // The adjustments that meet the user's targets are fitted on a forecast of the default length, extended to the
         // last target year if need be. Asking for a longer horizon then does not change the adjustments.
         int reach = Horizons.shown(of.specification(), of.origin());
-        TargetFit targets =
-                TargetFit.of(reach == draft.frame().horizon() ? draft.forecast() : draft.upTo(this, reach), projection);
+        TargetFit targets = TargetFit.of(
+                reach == draft.frame().horizon() ? draft.forecast() : draft.upTo(this, reach),
+                projection,
+                draft.bare().central(Measure.ASFR));
         draft.setDistribution(new TargetedRates(draft.distribution(), targets.reshaping()));
         draft.setJumpOff(targets.jumpOff());
         targets.notices().forEach(draft::tell);

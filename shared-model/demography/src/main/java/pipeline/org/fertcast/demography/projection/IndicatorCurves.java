@@ -1,6 +1,7 @@
 package org.fertcast.demography.projection;
 
 import java.util.Map;
+import java.util.Set;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Parameters;
@@ -29,8 +30,7 @@ final class IndicatorCurves {
         samples.forEach((target, sorted) -> {
             int year = target.year() - model.origin();
             double point = model.point(target);
-            boolean tfr = target.indicator() == Target.Indicator.TFR;
-            knots.put(year, tfr ? StrictMath.log(target.value() / point) : target.value() - point);
+            knots.put(year, distance(target.indicator(), target.value(), point));
             Target.Band band = target.band();
             lower.put(year, band == null ? 0 : logSpread(target, point, band.lo80(), SampleQuantiles.of(sorted, 0.1)));
             upper.put(year, band == null ? 0 : logSpread(target, point, band.hi80(), SampleQuantiles.of(sorted, 0.9)));
@@ -38,6 +38,33 @@ final class IndicatorCurves {
         centre = knots.curve();
         below = lower.curve();
         above = upper.curve();
+    }
+
+    /**
+     * Changes the centre so that the indicator itself, and not its distance from the model, is the monotone cubic
+     * through the targets. An indicator without targets keeps following the model.
+     *
+     * @param points the model's point forecast of the indicator, from the year after the origin
+     */
+    void runThrough(Set<Target> targets, int origin, double[] points) {
+        if (targets.isEmpty()) {
+            return;
+        }
+        int start = knots.start();
+        // With no later year known, the line starts from the model's level at the origin. The observed one has noise.
+        double first = start > 0 ? points[start - 1] : 2 * points[0] - points[1];
+        TargetCurve line = new TargetCurve(start);
+        targets.forEach(target -> line.put(target.year() - origin, target.value() - first));
+        double[] rise = line.curve();
+        Target.Indicator indicator = targets.iterator().next().indicator();
+        for (int h = start; h < centre.length; h++) {
+            centre[h] = h < points.length ? distance(indicator, first + rise[h], points[h]) : centre[h - 1];
+        }
+    }
+
+    /** Returns a value's distance from the model's: the log of their ratio for the TFR, and years for the mean age. */
+    private static double distance(Target.Indicator indicator, double value, double point) {
+        return indicator == Target.Indicator.TFR ? StrictMath.log(value / point) : value - point;
     }
 
     Parameters stored() {

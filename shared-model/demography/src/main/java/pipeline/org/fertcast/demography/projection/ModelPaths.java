@@ -67,11 +67,15 @@ final class ModelPaths {
         return value(target, central);
     }
 
+    double meanAge(double[] rates) {
+        return forecast.definition().exactAge(forecast.ages().first()) + Indicators.meanIndex(rates);
+    }
+
     double value(Target target, double[][] rates) {
         int h = target.year() - origin() - 1;
         return switch (target.indicator()) {
             case TFR -> Indicators.tfr(rates[h]);
-            case MAB -> forecast.definition().exactAge(forecast.ages().first()) + Indicators.meanIndex(rates[h]);
+            case MAB -> meanAge(rates[h]);
             case CFR -> borne(target) + Indicators.tfr(ofCohort(target.year(), rates));
         };
     }

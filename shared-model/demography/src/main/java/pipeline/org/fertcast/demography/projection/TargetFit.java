@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.fertcast.demography.conditions.CentralPath;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.joint.Reshaping;
 import org.fertcast.demography.notice.Notice;
@@ -31,8 +33,11 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<Notice> no
     /**
      * Finds the yearly adjustments to the TFR and the mean age that make a forecast meet the user's targets. The
      * forecast must reach the last of them. Throws {@link BadInputException} if the targets cannot all be met.
+     *
+     * @param central the point forecast of the rates for every year that is to be shown, which may be more years than
+     *     {@code forecast} has
      */
-    public static TargetFit of(Forecast forecast, Projection projection) {
+    public static TargetFit of(Forecast forecast, Projection projection, double[][] central) {
         KnownYears known = KnownYears.of(forecast);
         ModelPaths model = new ModelPaths(
                 forecast, projection.targets().stream().anyMatch(target -> target.indicator() == Target.Indicator.CFR));
@@ -40,7 +45,15 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<Notice> no
         Map<Target, double[]> tfrs = ahead.of(Target.Indicator.TFR);
         IndicatorCurves tfr =
                 new IndicatorCurves(model, lastFixedYear(known, tfrs.keySet(), model.origin()) - model.origin(), tfrs);
-        IndicatorCurves mab = new IndicatorCurves(model, 0, ahead.of(Target.Indicator.MAB));
+        Map<Target, double[]> mabs = ahead.of(Target.Indicator.MAB);
+        IndicatorCurves mab = new IndicatorCurves(model, 0, mabs);
+        if (projection.path() == CentralPath.TARGETS) {
+            tfr.runThrough(tfrs.keySet(), model.origin(), Indicators.tfrs(central));
+            mab.runThrough(
+                    mabs.keySet(),
+                    model.origin(),
+                    Arrays.stream(central).mapToDouble(model::meanAge).toArray());
+        }
         List<Target> cohorts = List.copyOf(ahead.of(Target.Indicator.CFR).keySet());
         if (!cohorts.isEmpty()) {
             new CohortTargets(model, cohorts, tfr, mab).meet();
