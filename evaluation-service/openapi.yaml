@@ -1009,6 +1009,11 @@ paths:
     post:
       description: "The body is that of POST /api/projections. In JSON, `targets` says how plausible the model finds each."
       parameters:
+      - description: "What to do with a target that the totals rule out: refuse, the default, or drop it with a warning, as a saved projection does"
+        in: query
+        name: contradicted
+        schema:
+          type: string
       - description: "By default, the dataset of real data that was updated last"
         in: query
         name: dataset
@@ -1106,6 +1111,11 @@ paths:
       - description: "By default, the dataset's current release"
         in: query
         name: release
+        schema:
+          type: string
+      - description: Of the projection; by default the release's newest
+        in: query
+        name: version
         schema:
           type: string
       responses:

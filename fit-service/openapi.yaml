@@ -52,6 +52,8 @@ components:
           items:
             type: string
           type: array
+        path:
+          type: string
         population:
           type: string
         reason:
@@ -175,10 +177,15 @@ paths:
       tags:
       - Projections Resource
     post:
-      description: "The body has name, population, targets and optionally reason. /api/forecasts?method=NAME serves its numbers."
+      description: "The body has name, population, targets and optionally path and reason. /api/forecasts?method=NAME serves its numbers."
       parameters:
       - in: query
         name: dataset
+        schema:
+          type: string
+      - description: "The newest version that you have seen, or 0 for none"
+        in: query
+        name: over
         schema:
           type: string
       requestBody:
@@ -192,7 +199,7 @@ paths:
           content:
             application/json:
               schema: {}
-          description: It equals the newest version
+          description: "It equals the newest version, or only lacks its reason"
         "202":
           content:
             application/json:
@@ -201,6 +208,8 @@ paths:
           description: Saved; its forecast will follow
         "400":
           description: Bad Request
+        "409":
+          description: The newest version is not the one named by over
         "422":
           description: "Unreadable, or its targets contradict each other or the evidence"
       security:

@@ -311,6 +311,7 @@ interface Projection {
   population: string;
   savedAt: string;
   reason: string;
+  path: string;
   targets: Targets;
   versions?: Projection[];
 }

@@ -110,10 +110,19 @@ public class PreviewResource {
             @RestQuery @Parameter(description = "N or A-B") @Nullable String year,
             @RestQuery @Parameter(description = "Of age groups: 1 or 5") @Nullable String width,
             @RestQuery @Parameter(description = "all, the default, or 0") @Nullable String evidence,
+            @RestQuery
+                    @Parameter(
+                            description =
+                                    "What to do with a target that the totals rule out: refuse, the default, or drop it with a warning, as a saved projection does")
+                    @Nullable
+                    String contradicted,
             HttpHeaders request,
             InputStream body)
             throws IOException {
         Projection projection = ProjectionJson.read(body, "The body");
+        if (contradicted != null && !Set.of("refuse", "drop").contains(contradicted)) {
+            throw new BadInputException("'contradicted' must be refuse or drop, not '" + contradicted + "'.");
+        }
         ReleasePublished release = selection.release(catalog);
         Set<Measure> measures =
                 Selection.list(measure).stream().map(Measure::of).collect(Collectors.toSet());
@@ -130,7 +139,9 @@ public class PreviewResource {
         FittedMethod fitted = results.fit(job).orElseThrow(PreviewResource::notYet);
         int horizon = results.forecast(job).orElseThrow(PreviewResource::notYet).horizon();
         RequestPermit.checkAwaited();
-        Forecast forecast = Forecaster.preview(fitted, projection, horizon);
+        Forecast forecast = "drop".equals(contradicted)
+                ? Forecaster.project(fitted.under(projection), horizon)
+                : Forecaster.preview(fitted, projection, horizon);
 
         AnswerWarnings warnings = new AnswerWarnings();
         warnings.add(forecast.provenance());

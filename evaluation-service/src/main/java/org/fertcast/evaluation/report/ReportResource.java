@@ -56,13 +56,18 @@ public class ReportResource {
             @RestQuery @Parameter(required = true) @Nullable String population,
             @BeanParam MethodSelection how,
             @RestQuery @Parameter(description = "Years ahead; by default 30, or up to the last target") @Nullable
-                    String horizon) {
+                    String horizon,
+            @RestQuery @Parameter(description = "Of the projection; by default the release's newest") @Nullable
+                    String version) {
         ReleasePublished release = selection.release(catalog);
         String code = Selection.one(release, population).code();
         String subject = how.subject(catalog, release);
         Evidence evidence = how.evidence(Evidence.ALL);
         JobFilter wanted = JobFilter.current(Set.of(code), Set.of(subject));
-        List<RunJob> jobs = forecasts.find(release.id(), wanted, evidence);
+        Integer asked = Selection.number("version", version);
+        List<RunJob> jobs = asked == null
+                ? forecasts.find(release.id(), wanted, evidence)
+                : forecasts.ofVersion(release.id(), wanted, evidence, asked);
         String missing = jobs.isEmpty()
                 ? String.join(" ", forecasts.whyNone(release.id(), wanted, jobs))
                 : jobs.get(0).reason();
@@ -74,10 +79,12 @@ public class ReportResource {
         }
         how.checkMigration(results, jobs);
         Integer years = Selection.number("horizon", horizon);
+        Integer shown = jobs.get(0).version();
         String address = "GET /api/report?release=" + release.id() + "&population=" + encoded(code) + "&method="
-                + encoded(subject) + "&evidence=" + evidence + (years == null ? "" : "&horizon=" + years);
+                + encoded(subject) + (shown == null ? "" : "&version=" + shown) + "&evidence=" + evidence
+                + (years == null ? "" : "&horizon=" + years);
         String name = "fertcast-" + (release.simulated() ? "simulated-" : "")
-                + (code + "-" + subject).replaceAll("[^A-Za-z0-9_]+", "-");
+                + (code + "-" + subject).replaceAll("[^A-Za-z0-9_]+", "-") + (shown == null ? "" : "-version-" + shown);
         return Response.ok(PanelReport.html(reports.of(release, jobs.get(0), evidence, years, address)), HTML)
                 .header(HttpHeaders.CONTENT_DISPOSITION, "inline; filename=\"" + name + ".html\"")
                 .header(

@@ -4,16 +4,17 @@ import static org.fertcast.evaluation.store.Await.await;
 
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Projection;
@@ -25,13 +26,13 @@ import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.UnusedByStored;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.region.PartsTable;
 import org.fertcast.demography.report.ReportContents;
 import org.fertcast.demography.table.Row;
 import org.fertcast.evaluation.issued.IssuedForecasts;
-import org.fertcast.evaluation.issued.Movements;
 import org.fertcast.evaluation.issued.OutsideCases;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
@@ -50,19 +51,11 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the contents of a report from the stored results. */
 @Singleton
 final class Reports {
-    private static final Map<String, String> CAUSES = Map.of(
-            "totals", "new totals",
-            "rates", "new or revised rates",
-            "other-populations", "other populations' data",
-            "version", "a new version of the method or its settings",
-            "targets", "new targets",
-            "unknown", "a cause that was not recorded");
-
     private final Catalog catalog;
     private final ForecastJobs forecasts;
     private final StoredResults results;
     private final IssuedForecasts record;
-    private final Movements movements;
+    private final EarlierRounds rounds;
     private final OutsideCases outside;
     private final StoredHeadlines headlines;
 
@@ -71,14 +64,14 @@ final class Reports {
             ForecastJobs forecasts,
             StoredResults results,
             IssuedForecasts record,
-            Movements movements,
+            EarlierRounds rounds,
             OutsideCases outside,
             StoredHeadlines headlines) {
         this.catalog = catalog;
         this.forecasts = forecasts;
         this.results = results;
         this.record = record;
-        this.movements = movements;
+        this.rounds = rounds;
         this.outside = outside;
         this.headlines = headlines;
     }
@@ -116,17 +109,16 @@ final class Reports {
                 projection == null ? null : withoutTargets(release, job, forecast.horizon()),
                 years,
                 reason(release, job),
-                earlierVersion(job, issued)
-                        .or(() -> earlierRelease(release, own, evidence))
-                        .orElse(null),
+                rounds.before(release, job, evidence, issued).orElse(null),
                 new ReportContents.Past(
                         load(forecasts.find(release.id(), backtests, Evidence.NONE)),
-                        load(firstOfEachOriginAndVersion(issued)),
+                        counted(issued),
                         outside.compare(release, outside.stored(release, population, Set.of()))
                                 .cases()),
                 parts(release, job, evidence, job.origin() + Math.min(years, ReportContents.PARTS_AHEAD), partNotices),
                 address,
-                partNotices);
+                partNotices,
+                job.version());
     }
 
     /**
@@ -158,47 +150,26 @@ final class Reports {
     }
 
     /**
-     * Finds the forecast under the previous version of the user's targets, as it was first published, for the report to
-     * compare with.
+     * Loads the issued forecasts that the track record counts. Of those with the same version of the targets and the
+     * same last month of the population's own data, that is the first.
      */
-    private Optional<ReportContents.Round> earlierVersion(RunJob job, List<IssuedForecasts.Issued> issued) {
-        ToIntFunction<RunJob> version = one -> Objects.requireNonNullElse(one.version(), 0);
-        return issued.stream()
-                .filter(one -> version.applyAsInt(one.job()) < version.applyAsInt(job))
-                .min(Comparator.<IssuedForecasts.Issued>comparingInt(one -> -version.applyAsInt(one.job()))
-                        .thenComparing(IssuedForecasts.Issued::receivedAt))
-                .flatMap(before -> results.forecast(before.job().id())
-                        .map(forecast -> new ReportContents.Round(
-                                forecast,
-                                "“Before” is version " + before.job().version()
-                                        + " of this projection, as issued with data through "
-                                        + before.job().lastKnownMonth() + ". This is version " + job.version()
-                                        + ", with data through " + job.lastKnownMonth() + ".")));
-    }
-
-    private Optional<ReportContents.Round> earlierRelease(ReleasePublished release, JobFilter own, Evidence evidence) {
-        return movements.of(release, own, evidence).stream()
-                .findFirst()
-                .flatMap(moved -> results.forecast(moved.before().id())
-                        .map(forecast -> new ReportContents.Round(
-                                forecast,
-                                "“Before” is the forecast of the release before this one, with data through "
-                                        + moved.before().lastKnownMonth() + ". "
-                                        + (moved.causes().isEmpty()
-                                                ? "Nothing that it rests on has changed."
-                                                : moved.causes().stream()
-                                                        .map(CAUSES::get)
-                                                        .collect(Collectors.joining(
-                                                                "; ", "The change comes from: ", "."))))));
-    }
-
-    private static List<RunJob> firstOfEachOriginAndVersion(List<IssuedForecasts.Issued> issued) {
-        Set<String> seen = new HashSet<>();
-        return issued.stream()
+    private List<Forecast> counted(List<IssuedForecasts.Issued> issued) {
+        List<RunJob> jobs = issued.stream()
                 .sorted(Comparator.comparing(IssuedForecasts.Issued::receivedAt))
                 .map(IssuedForecasts.Issued::job)
-                .filter(job -> seen.add(job.origin() + "/" + job.version()))
                 .toList();
+        Map<String, Forecast> byJob = results.computed(
+                        jobs.stream().map(RunJob::id).distinct().toList())
+                .collect(Collectors.toMap(ResultRow::job, ResultRow::forecast));
+        Map<String, Forecast> first = new LinkedHashMap<>();
+        for (RunJob job : jobs) {
+            Forecast forecast = byJob.get(job.id());
+            if (forecast != null) {
+                YearMonth known = KnownYears.of(forecast).ownThrough().orElse(YearMonth.of(job.origin(), 12));
+                first.putIfAbsent(job.version() + "/" + known, forecast);
+            }
+        }
+        return List.copyOf(first.values());
     }
 
     private List<Forecast> load(List<RunJob> jobs) {
@@ -219,7 +190,11 @@ final class Reports {
             return List.of();
         }
         codes.add(whole.population());
-        List<RunJob> jobs = forecasts.find(release.id(), JobFilter.current(codes, Set.of(whole.subject())), evidence);
+        JobFilter family = JobFilter.current(codes, Set.of(whole.subject()));
+        Integer version = whole.version();
+        List<RunJob> jobs = version == null
+                ? forecasts.find(release.id(), family, evidence)
+                : forecasts.ofVersion(release.id(), family, evidence, version);
         if (jobs.stream().anyMatch(job -> job.state().equals("pending"))) {
             throw new WebApplicationException(
                     "Some parts' forecasts are still being computed. Try again shortly.", 409);

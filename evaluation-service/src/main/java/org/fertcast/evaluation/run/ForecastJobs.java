@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.forecast.Ability;
@@ -49,6 +50,30 @@ public final class ForecastJobs {
                     + ".");
         }
         return chosen;
+    }
+
+    /** Returns the matching jobs of one version of a projection, and throws if the release has only other versions. */
+    public List<RunJob> ofVersion(String release, JobFilter filter, Evidence evidence, int version) {
+        List<RunJob> all = await(runs.jobs(release, filter, Set.of()));
+        List<RunJob> named = all.stream()
+                .filter(job -> Objects.equals(job.version(), version))
+                .toList();
+        if (named.isEmpty() && !all.isEmpty()) {
+            String subject = all.get(0).subject();
+            String others = all.stream()
+                    .flatMap(job -> Stream.ofNullable(job.version()))
+                    .distinct()
+                    .sorted()
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(", "));
+            throw new BadInputException(
+                    others.isEmpty()
+                            ? "Only a projection has versions, and " + subject + " is a method."
+                            : "Version " + version + " of '" + subject
+                                    + "' was not made from this release of the data. Its versions there are: " + others
+                                    + ".");
+        }
+        return chooseAll(named, evidence);
     }
 
     /** Returns the matching jobs that saw no data after their origin, without blocking. It suits narrow filters. */

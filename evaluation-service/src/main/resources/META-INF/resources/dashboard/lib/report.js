@@ -8,10 +8,12 @@ import { notice } from "./states.js";
 /**
  * @param {Context} context
  * @param {string} method a method's id or a projection's name
+ * @param {number | null} [version] the projection's version that the page shows
  */
-export function reportButtons({ release, population }, method) {
-  const report = async () =>
-    (await fetchFile("report", { release: release.id, population: population.code, method })).content;
+export function reportButtons({ release, population }, method, version) {
+  const query = { release: release.id, population: population.code, method, version: version ?? undefined };
+  const name = fileName({ release, subject: population.name, title: `${method} report`, unit: "" }, "html");
+  const report = async () => (await fetchFile("report", query)).content;
   const print = async () => {
     // The tab is opened before the report is fetched, since the browser would block a later one as a pop-up.
     const tab = open();
@@ -27,7 +29,7 @@ export function reportButtons({ release, population }, method) {
     }
   };
   const download = async () =>
-    save(fileName({ release, subject: population.name, title: `${method} report`, unit: "" }, "html"), await report());
+    save(version ? name.replace(/\.html$/, `-version-${version}.html`) : name, await report());
   return [
     action("Print the report", print, { id: "print" }),
     action("Download the report", download, { id: "report" }),

@@ -82,7 +82,8 @@ export async function population(context) {
     hasBirths && columns(later(womenFigure(context, picture)), later(changeFigure(context, picture))),
     picture.known && columns(later(monthlyFigure(context, picture)), later(movementCard(context, picture))),
     surfaceFigure(context, picture),
-    picture.known && columns(about(context, picture), exportCard(context, formats, method.value)),
+    picture.known &&
+      columns(about(context, picture), exportCard(context, formats, method.value, picture.known.version)),
   ];
 }
 

@@ -6,7 +6,7 @@ import { fill, h } from "../lib/dom.js";
 import { card, heading } from "../lib/layout.js";
 import { oneAtATime } from "../lib/pace.js";
 import { overlayPicker, populationPicker } from "../lib/pickers.js";
-import { empty, failure, reasonFor, remarks } from "../lib/states.js";
+import { empty, failure, notice, reasonFor, remarks } from "../lib/states.js";
 import { comparisonCard } from "./projections/comparison.js";
 import { Draft, INDICATORS } from "./projections/draft.js";
 import { targetFields } from "./projections/fields.js";
@@ -15,6 +15,7 @@ import { savedCard, versionsCard } from "./projections/saved.js";
 import { saveForm } from "./projections/saving.js";
 
 const MEASURES = [...INDICATORS, "births"];
+const NO_DRAFT = { targets: undefined, path: undefined };
 
 /** @param {Context} context */
 export async function projections(context) {
@@ -35,7 +36,7 @@ export async function projections(context) {
     own.length > 0 &&
       field(
         "Projection",
-        select("projection", choices, opened, (projection) => go({ projection, targets: undefined })),
+        select("projection", choices, opened, (projection) => go({ projection, ...NO_DRAFT })),
       ),
   );
   if (plain.rows.length === 0) {
@@ -53,7 +54,7 @@ export async function projections(context) {
   if (rivals.every((rival) => rival.rows.length > 0)) context.onProgress(() => {});
   else context.awaitProgress();
 
-  const draft = new Draft(plain, address().choices.get("targets"), saved);
+  const draft = new Draft(plain, address().choices, saved);
   const fields = targetFields(draft);
   const figures = projectionFigures(context, draft, { totals: totals.rows, plain, rivals });
   const comparison = comparisonCard(context, draft, plain, rivals);
@@ -64,7 +65,8 @@ export async function projections(context) {
     let preview;
     try {
       preview = await previewOf(context, draft);
-      fill(refusal);
+      const warning = preview?.forecasts[0].warning;
+      fill(refusal, warning && notice("caution", warning));
     } catch (error) {
       fill(refusal, failure(error));
     }
@@ -75,7 +77,7 @@ export async function projections(context) {
     fill(notes, sentences.length > 0 && h("details", {}, h("summary", {}, "How it was made"), remarks(sentences)));
   });
   draft.onChange(() => {
-    if (!draft.dragged) note({ targets: draft.isSaved() ? undefined : draft.encode() });
+    if (!draft.dragged) note(draft.isSaved() ? NO_DRAFT : { targets: draft.encode(), path: draft.path });
     update();
   });
   await update();
@@ -110,8 +112,8 @@ export async function projections(context) {
  */
 async function previewOf({ release, population }, draft) {
   if (draft.targets.length === 0) return undefined;
-  const body = { name: "Draft", population: population.code, targets: draft.toJson() };
+  const body = { name: "Draft", population: population.code, path: draft.path, targets: draft.toJson() };
   // Completed fertility is slowest to compute, so it is left out while a target of another indicator is being dragged.
   const measures = MEASURES.filter((measure) => measure !== "cfr" || (draft.dragged?.indicator ?? "cfr") === "cfr");
-  return (await post(`previews/projection?release=${release.id}&measure=${measures}`, body)).body;
+  return (await post(`previews/projection?release=${release.id}&contradicted=drop&measure=${measures}`, body)).body;
 }

@@ -325,6 +325,58 @@ class EvidenceAndProjectionsTest {
         assertThatThrownBy(() -> report.apply("release=june&horizon=31")).hasMessageContaining("reaches 30 years");
     }
 
+    @Test
+    void aReportIsOfTheVersionThatItNames() {
+        String query = "release=june&method=main&population=" + POPULATION.code();
+        Response first = service.call(ReportResource.class, "report", query + "&version=1", "text/html", "");
+
+        assertThat((String) first.getEntity())
+                .contains("“main”, version 1", "TFR 1.5 in", "Round 1", "version=1")
+                .doesNotContain("TFR 1.6 in");
+        assertThat(first.getHeaderString("Content-Disposition")).contains("main-version-1.html");
+        assertThat(report(query)).contains("“main”, version 2", "TFR 1.6 in", "version=2");
+        assertThatThrownBy(() -> report(query + "&version=3")).hasMessageContaining("versions there are: 1, 2");
+        assertThatThrownBy(() -> report(query.replace("main", "rw") + "&version=1"))
+                .hasMessageContaining("is a method");
+    }
+
+    @Test
+    void aReportCountsTheIssuedCasesThatTheScoresCount() {
+        int cases = service
+                .json(
+                        ScoresResource.class,
+                        "scores",
+                        "issued=true&evidence=all&measure=tfr&metric=mafe&horizon=2&population=ALL")
+                .get("rows")
+                .findValues("n")
+                .stream()
+                .mapToInt(JsonNode::asInt)
+                .sum();
+        String record = report("release=later&population=" + POPULATION.code()).split("in real time", 2)[1];
+
+        assertThat(cases).isEqualTo(6);
+        assertThat(record.replaceAll("(<[^>]*>|\\s)+", " ")).contains("1 to 2 " + cases + " ");
+    }
+
+    @Test
+    void aPreviewCanDropATargetThatTheTotalsRuleOutAsASavedProjectionDoes() {
+        String contradicted = definition(2).replace("{\"tfr\": {", "{\"tfr\": {\"" + (ORIGIN + 1) + "\": 5, ");
+        String query = "release=june&measure=tfr";
+
+        Response dropped =
+                service.call(PreviewResource.class, "preview", query + "&contradicted=drop", Answers.CSV, contradicted);
+
+        assertThat(TestService.text(dropped)).isEqualTo(command(targeted(2)));
+        assertThat(dropped.getHeaderString("Fertcast-Warning")).contains("TFR 5 in " + (ORIGIN + 1));
+        assertThatThrownBy(() -> service.call(PreviewResource.class, "preview", query, Answers.CSV, contradicted))
+                .hasMessageContaining("contradicts the totals");
+    }
+
+    private static String report(String query) {
+        return (String) service.call(ReportResource.class, "report", query, "text/html", "")
+                .getEntity();
+    }
+
     /**
      * Returns the release with monthly totals, which spread each year's true births evenly over its months and start
      * five years before the origin.

@@ -16,8 +16,10 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.events.ProjectionJson;
 import org.fertcast.events.ProjectionSaved;
 import org.fertcast.fit.plan.Projections;
@@ -40,16 +42,26 @@ public class ProjectionsResource {
     @Operation(
             summary = "Save a new version of a projection",
             description =
-                    "The body has name, population, targets and optionally reason. /api/forecasts?method=NAME serves its numbers.")
+                    "The body has name, population, targets and optionally path and reason. /api/forecasts?method=NAME serves its numbers.")
     @RequestBody(content = @Content(schema = @Schema(type = SchemaType.OBJECT)))
     @APIResponse(
             responseCode = "202",
             description = "Saved; its forecast will follow",
             content = @Content(schema = @Schema(implementation = ProjectionView.class)))
-    @APIResponse(responseCode = "200", description = "It equals the newest version")
+    @APIResponse(responseCode = "200", description = "It equals the newest version, or only lacks its reason")
+    @APIResponse(responseCode = "409", description = "The newest version is not the one named by over")
     @APIResponse(responseCode = "422", description = "Unreadable, or its targets contradict each other or the evidence")
-    public Response save(@RestQuery @Nullable String dataset, InputStream body) throws IOException {
-        Projections.Saved saved = projections.save(dataset, ProjectionJson.read(body, "The projection"));
+    public Response save(
+            @RestQuery @Nullable String dataset,
+            @RestQuery @Parameter(description = "The newest version that you have seen, or 0 for none") @Nullable
+                    String over,
+            InputStream body)
+            throws IOException {
+        if (over != null && !over.matches("[0-9]{1,9}")) {
+            throw new BadInputException("'over' must be a version's number, or 0, not '" + over + "'.");
+        }
+        Projections.Saved saved = projections.save(
+                dataset, ProjectionJson.read(body, "The projection"), over == null ? null : Integer.valueOf(over));
         return Response.status(saved.fresh() ? Response.Status.ACCEPTED : Response.Status.OK)
                 .entity(ProjectionView.of(saved.projection(), saved.job(), saved.notes(), null))
                 .build();

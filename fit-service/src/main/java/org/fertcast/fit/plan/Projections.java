@@ -1,6 +1,8 @@
 package org.fertcast.fit.plan;
 
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
@@ -63,8 +65,10 @@ public final class Projections {
     /**
      * Saves a projection (a named set of forecast targets) as a new version. It is first tried on the dataset's current
      * release, so that targets which cannot be met are refused.
+     *
+     * @param over the newest version that the user has seen, or 0 for none; null to save over any version
      */
-    public Saved save(@Nullable String dataset, Projection projection) {
+    public Saved save(@Nullable String dataset, Projection projection, @Nullable Integer over) {
         if (Stream.concat(
                         Methods.all().stream().map(Method::id),
                         Models.all().stream().map(ScheduleModel::id))
@@ -83,7 +87,12 @@ public final class Projections {
         String id = loaded.request(job, settings.horizon()).id();
         Saved saved = store.database()
                 .call(transaction -> store(
-                        transaction, release, projection, id, trial.provenance().notes()));
+                        transaction,
+                        release,
+                        projection,
+                        over,
+                        id,
+                        trial.provenance().notes()));
         planner.reviewNow();
         return saved;
     }
@@ -107,8 +116,19 @@ public final class Projections {
         return List.copyOf(newest.values());
     }
 
+    /** Returns whether saving would change nothing but to drop the reason. */
+    private static boolean isRepeat(Projection projection, ProjectionSaved last) {
+        return ProjectionJson.parse(last.definition())
+                .equals(projection.reason().isBlank() ? projection.withReason(last.reason()) : projection);
+    }
+
     private static Saved store(
-            Transaction transaction, ReleasePublished release, Projection projection, String job, List<String> notes) {
+            Transaction transaction,
+            ReleasePublished release,
+            Projection projection,
+            @Nullable Integer over,
+            String job,
+            List<String> notes) {
         StoredOffsets.awaitCaughtUp(transaction);
         CatalogWriter writer = new CatalogWriter(transaction);
         String definition = ProjectionJson.tree(projection).toString();
@@ -117,12 +137,17 @@ public final class Projections {
                 row -> EventJson.parse(row.getString(1), ProjectionSaved.class),
                 release.dataset(),
                 projection.name());
-        if (last.isPresent() && last.get().definition().equals(definition)) {
+        if (last.isPresent() && isRepeat(projection, last.get())) {
             return new Saved(last.get(), false, job, notes);
         }
         if (last.isPresent() && !last.get().population().equals(projection.population())) {
             throw new BadInputException("The projection '" + projection.name() + "' is of "
                     + last.get().population() + ". Choose another name for one of " + projection.population() + ".");
+        }
+        if (last.isPresent() && over != null && over != last.get().version()) {
+            throw new WebApplicationException(
+                    "'" + projection.name() + "' has a version " + last.get().version() + " that you have not opened.",
+                    Response.Status.CONFLICT);
         }
         if (last.isEmpty()
                 && transaction

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.fertcast.demography.conditions.CentralPath;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.data.Hierarchy;
@@ -16,14 +17,16 @@ import org.junit.jupiter.api.Test;
 
 class ProjectionsTest extends FitFixture {
     private Projections.Saved save(String name, String population, double tfr) {
-        return new Projections(store, settings, planner)
-                .save(
-                        "a",
-                        new Projection(
-                                name,
-                                population,
-                                "The panel's view",
-                                List.of(new Target(Target.Indicator.TFR, LAST_YEAR + 20, tfr))));
+        return save(projection(name, population, tfr), null);
+    }
+
+    private Projections.Saved save(Projection projection, Integer over) {
+        return new Projections(store, settings, planner).save("a", projection, over);
+    }
+
+    private static Projection projection(String name, String population, double tfr) {
+        return new Projection(
+                name, population, "The panel's view", List.of(new Target(Target.Indicator.TFR, LAST_YEAR + 20, tfr)));
     }
 
     private List<RunPlanned.Job> projected() {
@@ -51,6 +54,38 @@ class ProjectionsTest extends FitFixture {
             assertThat(job.projection()).isEqualTo(2);
             assertThat(job.origin()).isEqualTo(LAST_YEAR + 1);
         });
+    }
+
+    @Test
+    void savingTheSameTargetsWithNoReasonMakesNoVersion() {
+        start();
+        publish("first", "a", DATA);
+        Projection main = projection("main", FIRST, 1.8);
+        save(main, null);
+
+        assertThat(save(main.withReason(" "), null))
+                .returns(false, Projections.Saved::fresh)
+                .returns("The panel's view", saved -> saved.projection().reason());
+        assertThat(save(main.withReason("A better one"), null).projection().version())
+                .isEqualTo(2);
+        assertThat(save(new Projection("main", FIRST, "", main.targets(), CentralPath.TARGETS), null)
+                        .projection()
+                        .version())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void aVersionThatTheUserHasNotSeenIsNotSavedOver() {
+        start();
+        publish("first", "a", DATA);
+        save(projection("main", FIRST, 1.8), 0);
+        save(projection("main", FIRST, 1.9), 1);
+
+        for (int seen : List.of(0, 1)) {
+            assertThatThrownBy(() -> save(projection("main", FIRST, 1.7), seen)).hasMessageContaining("version 2");
+        }
+        assertThat(save(projection("main", FIRST, 1.7), 2).projection().version())
+                .isEqualTo(3);
     }
 
     @Test

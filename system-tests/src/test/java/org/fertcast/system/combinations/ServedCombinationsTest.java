@@ -63,8 +63,8 @@ class ServedCombinationsTest {
                 "--women=" + country.givenWomen(combination.womenOf(), combination.years()));
         String dataset = "?dataset=" + combination.dataset();
         String subject = combination.subject();
-        String projection =
-                "{\"name\": \"panel\", \"population\": \"" + subject + "\", \"targets\": {\"tfr\": {\"2035\": 2.0}}}";
+        String projection = "{\"name\": \"panel\", \"population\": \"" + subject + "\", \"path\": \""
+                + (subject.equals("Hills") ? "model" : "targets") + "\", \"targets\": {\"tfr\": {\"2035\": 2.0}}}";
         String assume = "--assume=" + country.write("panel.json", projection);
         String only = "--population=" + subject;
         String ofProjection = dataset + "&method=panel&population=" + subject;

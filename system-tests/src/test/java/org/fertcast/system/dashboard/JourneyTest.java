@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.fertcast.system.harness.Api;
@@ -161,9 +164,26 @@ class JourneyTest {
                 + TARGET_YEAR + "&method=" + URLEncoder.encode(NAME, StandardCharsets.UTF_8));
         assertThat(stored.at("/rows/0/point").asDouble()).isCloseTo(dragged + 0.01, within(0.005));
 
+        assertThat(Files.readString(browser.download("#keep")))
+                .contains("\"path\": \"targets\"")
+                .doesNotContain("\"reason\": \"\"");
+
+        // A colleague saves another version while the page still shows the first.
+        ObjectNode other =
+                new ObjectMapper().createObjectNode().put("name", NAME).put("population", WHOLE);
+        other.putObject("targets").putObject("tfr").put(Integer.toString(TARGET_YEAR), 1.31);
+        api.post("/api/projections?dataset=" + DATASET, other.toString()).expect(202);
+        api.awaitDone(api.json("/api/releases?dataset=" + DATASET).at("/0/id").asText());
         Path report = browser.download("#report");
+        assertThat(report.getFileName().toString()).contains("version-1");
+        browser.type(".target [name=value]", "1.65");
+        browser.click("#save");
+        browser.awaitText("dialog", "a version 2 that you have not opened");
+        browser.click("dialog .primary");
+        browser.awaitText("#versions", "Version 3");
+
         browser.visit(report.toUri());
-        assertThat(browser.text("body")).contains(NAME, REASON, target);
+        assertThat(browser.text("body")).contains(NAME, "version 1", REASON, target);
         assertThat(browser.all("img, script")).isEmpty();
         assertThat(browser.all("svg")).isNotEmpty();
 

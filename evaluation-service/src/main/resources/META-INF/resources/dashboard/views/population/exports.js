@@ -18,8 +18,9 @@ const NOT_JOINT =
  * @param {Context} context
  * @param {{ id: string, description: string }[]} formats
  * @param {string} method
+ * @param {number | null} version the version that the page shows, if the method is a projection
  */
-export function exportCard(context, formats, method) {
+export function exportCard(context, formats, method, version) {
   const { release, population } = context;
   const advice = h("div", { id: "export-advice", role: "status" });
   const advise = () =>
@@ -53,6 +54,11 @@ export function exportCard(context, formats, method) {
     { title: "Export", subtitle: "For a spreadsheet, a population projection or a panel" },
     h("div", { class: "row" }, field("Format", format), field("Of", scope)),
     advice,
-    h("div", { class: "row top" }, action("Download", download, { id: "export" }), reportButtons(context, method)),
+    h(
+      "div",
+      { class: "row top" },
+      action("Download", download, { id: "export" }),
+      reportButtons(context, method, version),
+    ),
   );
 }

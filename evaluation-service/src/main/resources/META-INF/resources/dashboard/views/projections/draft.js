@@ -13,6 +13,12 @@ import { MEASURES } from "../../lib/words.js";
 
 export const INDICATORS = ["tfr", "mab", "cfr"];
 
+/** The ways in which the central line can run between the targets. */
+export const PATHS = [
+  { value: "targets", label: "Through the targets, then constant" },
+  { value: "model", label: "Along the model's ups and downs" },
+];
+
 const YEARS_AHEAD = 20;
 const YEARS_APART = 10;
 /** The text that stands for an empty list of targets in the page's address, when all saved targets were removed. */
@@ -29,10 +35,14 @@ export class Draft {
 
   /**
    * @param {Forecasts} plain the forecast without targets
-   * @param {string | null} encoded the targets as the page's address encodes them
+   * @param {URLSearchParams} choices the page's address, which may hold the targets and the path
    * @param {Projection | undefined} saved the projection to start from, if the address has no targets
    */
-  constructor(plain, encoded, saved) {
+  constructor(plain, choices, saved) {
+    const encoded = choices.get("targets");
+    const path = PATHS.find(({ value }) => value === choices.get("path"))?.value;
+    // An address with targets and no path is from before there was a choice, and keeps its numbers.
+    this.path = path ?? saved?.path ?? (encoded ? "model" : "targets");
     this.#plain = plain;
     this.saved = saved;
     this.targets = encoded ? decode(encoded) : listOf(saved?.targets ?? {});
@@ -97,9 +107,9 @@ export class Draft {
     return this.#plain.rows.find((row) => row.measure === indicator && !known.includes(row.year))?.year ?? Infinity;
   }
 
-  /** Tells whether the draft's targets equal those of the saved projection's newest version. */
+  /** Tells whether the draft's targets and path equal those of the saved projection's newest version. */
   isSaved() {
-    return this.encode() === encode(listOf(this.saved?.targets ?? {}));
+    return this.encode() === encode(listOf(this.saved?.targets ?? {})) && this.path === (this.saved?.path ?? "targets");
   }
 
   encode() {

@@ -1,8 +1,8 @@
 // The input fields for a draft's targets, each with a sentence on how plausible the target is.
-import { button, field } from "../../lib/controls.js";
+import { button, field, select } from "../../lib/controls.js";
 import { fill, h } from "../../lib/dom.js";
 import { MEASURES } from "../../lib/words.js";
-import { INDICATORS } from "./draft.js";
+import { INDICATORS, PATHS } from "./draft.js";
 
 /** @typedef {import("./draft.js").Target} Target */
 
@@ -18,6 +18,10 @@ export function targetFields(draft) {
       "aria-label": `Add a target: ${MEASURES[indicator].title}`,
     }),
   );
+  const path = select("path", PATHS, draft.path, (value) => {
+    draft.path = value;
+    draft.changed();
+  });
   const sync = () => {
     for (const [target, { element }] of rows) {
       if (draft.targets.includes(target)) continue;
@@ -35,7 +39,7 @@ export function targetFields(draft) {
   draft.onChange(sync);
   sync();
   return {
-    element: [list, h("div", { class: "row tight" }, adders)],
+    element: [list, h("div", { class: "row tight" }, adders), field("Central line", path)],
     /**
      * Shows beside each target how plausible the server found it.
      * @param {Plausibility[]} [found] the server's findings; undefined if it refused the targets

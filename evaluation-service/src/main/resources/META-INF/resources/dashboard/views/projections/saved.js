@@ -4,12 +4,13 @@ import { h } from "../../lib/dom.js";
 import { moment } from "../../lib/format.js";
 import { card } from "../../lib/layout.js";
 import { dataTable } from "../../lib/table.js";
-import { encode, inWords, listOf } from "./draft.js";
+import { encode, inWords, listOf, PATHS } from "./draft.js";
 
 /** @type {import("../../lib/table.js").Column<Projection>[]} */
 const DETAILS = [
   { label: "Saved", value: (one) => one.savedAt, cell: (one) => moment(one.savedAt), only: "wide" },
   { label: "Targets", cell: (one) => listOf(one.targets).map((target) => h("p", {}, inWords(target))) },
+  { label: "Central line", value: (one) => PATHS.find(({ value }) => value === one.path)?.label, only: "wide" },
   { label: "Reason", cell: (one) => h("p", { class: "prose" }, one.reason) },
 ];
 
@@ -41,10 +42,10 @@ export function savedCard({ release }, rows) {
 
 /** @param {Projection} saved */
 export function versionsCard({ name, population, versions = [] }) {
-  const link = (/** @type {Projection} */ { version, targets }) =>
+  const link = (/** @type {Projection} */ { version, targets, path }) =>
     h(
       "a",
-      { href: linkTo("projections", { population, projection: name, targets: encode(listOf(targets)) }) },
+      { href: linkTo("projections", { population, projection: name, targets: encode(listOf(targets)), path }) },
       `Version ${version}`,
     );
   const title = `Versions of ${name}`;

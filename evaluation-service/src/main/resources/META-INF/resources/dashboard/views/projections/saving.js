@@ -2,6 +2,7 @@
 import { linkTo, visit } from "../../lib/address.js";
 import { ApiError, post } from "../../lib/api.js";
 import { action, field, textInput } from "../../lib/controls.js";
+import { confirmed } from "../../lib/dialog.js";
 import { fill, h } from "../../lib/dom.js";
 import { fileName, saveJson } from "../../lib/download.js";
 import { card } from "../../lib/layout.js";
@@ -29,7 +30,7 @@ export function saveForm(context, draft, all) {
   const key = JSON.stringify([release.dataset, population.code, saved?.name]);
   const words = typed.get(key) ?? { name: saved?.name ?? "", reason: "" };
   typed.set(key, words);
-  const definition = () => ({ ...words, population: population.code, targets: draft.toJson() });
+  const definition = () => ({ ...words, population: population.code, path: draft.path, targets: draft.toJson() });
 
   const hint = h("small", { id: "name-hint" });
   const printing = h("div", { class: "row top" });
@@ -45,7 +46,7 @@ export function saveForm(context, draft, all) {
       printing,
       saved && draft.isSaved()
         ? [
-            reportButtons(context, saved.name),
+            reportButtons(context, saved.name, saved.version),
             h(
               "a",
               { href: linkTo("population", { population: population.code, method: saved.name }) },
@@ -69,8 +70,9 @@ export function saveForm(context, draft, all) {
   refresh();
 
   const save = async () => {
-    /** @type {{ body: Projection }} */
-    const { body } = await post(`projections?dataset=${release.dataset}`, definition());
+    const seen = saved?.name === words.name.trim() ? saved.version : 0;
+    const body = await saveOver(`projections?dataset=${release.dataset}`, seen, definition());
+    if (!body) return;
     typed.delete(key);
     await computed(context, body);
     if (!context.signal.aborted)
@@ -80,6 +82,7 @@ export function saveForm(context, draft, all) {
     saveJson(fileName({ release, subject: words.name, title: "projection", unit: "" }, "json"), {
       ...definition(),
       name: words.name || "projection",
+      reason: words.reason || (saved && draft.isSaved() ? saved.reason : ""),
     });
   return card(
     { title: "Save", subtitle: saved && `Version ${saved.version} of ${saved.name} is saved.` },
@@ -97,14 +100,34 @@ export function saveForm(context, draft, all) {
 }
 
 /**
+ * Saves a projection, and asks first if that would replace a version other than the one that the user has seen.
+ * @param {string} route
+ * @param {number} seen the version that the user opened, or 0 for none
+ * @param {object} definition
+ * @returns {Promise<Projection | undefined>} undefined if the user declined
+ */
+async function saveOver(route, seen, definition) {
+  try {
+    return (await post(`${route}&over=${seen}`, definition)).body;
+  } catch (error) {
+    if (!(error instanceof ApiError) || error.status !== 409) throw error;
+    const sure = await confirmed(
+      { title: "Save over another version?", yes: "Save mine as the newest", grave: true },
+      h("p", {}, `${error.message} It stays among the versions, but only the newest is redone on later releases.`),
+    );
+    return sure ? (await post(route, definition)).body : undefined;
+  }
+}
+
+/**
  * @param {Projection | undefined} namesake
  * @param {Entry} population
  */
 function hintFor(namesake, population) {
   if (!namesake) return "A new name starts a new projection.";
-  const moved =
-    namesake.population === population.code ? "" : ` It is now for ${namesake.population}, and would move here.`;
-  return `Saving makes version ${namesake.version + 1}.${moved}`;
+  return namesake.population === population.code
+    ? `Saving a change makes version ${namesake.version + 1}.`
+    : `This name belongs to a projection of ${namesake.population}. Choose another.`;
 }
 
 /**

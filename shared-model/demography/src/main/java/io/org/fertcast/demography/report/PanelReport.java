@@ -15,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fertcast.demography.conditions.CentralPath;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.export.Credit;
@@ -88,7 +89,10 @@ public final class PanelReport {
         html.element(
                 "p",
                 "subtitle",
-                (contents.model() == null ? "Forecast" : "Projection “" + provenance.name() + "”")
+                (contents.model() == null
+                                ? "Forecast"
+                                : "Projection “" + provenance.name() + "”"
+                                        + (contents.version() == null ? "" : ", version " + contents.version()))
                         + (contents.population().hasAges() ? ", from rates by age up to " : ", from TFRs up to ")
                         + contents.origin()
                         + KnownYears.of(contents.forecast())
@@ -133,6 +137,14 @@ public final class PanelReport {
                                 : "The targets are for " + projection.population()
                                         + " as a whole, and this part follows them.");
                 html.list("", targets.stream().map(PanelReport::describe).toList());
+                if (contents.hasOwnTargets()
+                        && targets.stream().anyMatch(one -> one.target().indicator() != Target.Indicator.CFR)) {
+                    html.element(
+                            "p",
+                            projection.path() == CentralPath.TARGETS
+                                    ? "The central line runs smoothly through each measure's yearly targets, and stays at the last."
+                                    : "Between and after the yearly targets, the central line follows the model's ups and downs.");
+                }
                 if (!contents.reason().isBlank()) {
                     html.element("p", "The reason given:");
                     html.element("blockquote", contents.reason());

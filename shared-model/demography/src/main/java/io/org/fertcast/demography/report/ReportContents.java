@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *     names in place of codes; empty if it has none
  * @param redo the command or address that gives this report again
  * @param partNotices the notes and warnings of each subregion's forecast, by the name that it has in {@code parts}
+ * @param version the number of the projection's saved version; null if the forecast is not of a saved projection
  */
 public record ReportContents(
         Credit credit,
@@ -37,7 +38,8 @@ public record ReportContents(
         Past past,
         List<Row> parts,
         String redo,
-        Map<String, List<Notice>> partNotices) {
+        Map<String, List<Notice>> partNotices,
+        @Nullable Integer version) {
     /** The number of years after the origin for which a report shows the forecasts of the population's subregions. */
     public static final int PARTS_AHEAD = 10;
 
@@ -46,6 +48,22 @@ public record ReportContents(
 
     public ReportContents {
         partNotices = Collections.unmodifiableMap(new TreeMap<>(partNotices));
+    }
+
+    /** Makes the contents of a report that names no saved version. */
+    public ReportContents(
+            Credit credit,
+            Population population,
+            Forecast forecast,
+            @Nullable Forecast model,
+            int horizon,
+            String reason,
+            @Nullable Round previous,
+            Past past,
+            List<Row> parts,
+            String redo,
+            Map<String, List<Notice>> partNotices) {
+        this(credit, population, forecast, model, horizon, reason, previous, past, parts, redo, partNotices, null);
     }
 
     /** Makes the contents of a report in which the forecasts of the subregions have no notes or warnings. */

@@ -1,0 +1,61 @@
+package org.fertcast.evaluation.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import org.fertcast.demography.conditions.Conditions;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.simulate.SimulatedData;
+import org.fertcast.evaluation.TestRun;
+import org.fertcast.evaluation.TestService;
+import org.fertcast.evaluation.report.ReportResource;
+import org.fertcast.events.Event;
+import org.fertcast.events.ProjectionJson;
+import org.fertcast.events.ProjectionSaved;
+import org.junit.jupiter.api.Test;
+
+class ReportedMovementTest {
+    private static final Release LATER = SimulatedData.release(1, 36, 3);
+    private static final Release EARLIER = TestRun.earlier(LATER, 1);
+    private static final String CODE = LATER.codes().get(0);
+
+    @Test
+    void aLaterVersionThatIsRedoneOnNewDataShowsWhatTheDataAloneMoved() {
+        TestRun first = new TestRun("first", 1, null, EARLIER).plan(0, "ensemble");
+        TestRun second = new TestRun("second", 2, first, LATER).plan(0, "ensemble");
+        List<Event> saved = List.of(add(first, 1, 1.5), add(first, 2, 1.7));
+        add(second, 2, 1.7);
+        TestService service = TestService.empty()
+                .receive(first.events())
+                .receive(first.fits())
+                .receive(saved);
+        Function<String, String> report = release -> (String) service.call(
+                        ReportResource.class,
+                        "report",
+                        "method=main&release=" + release + "&population=" + CODE,
+                        "text/html",
+                        "")
+                .getEntity();
+        service.receive(second.events()).receive(second.fits());
+
+        assertThat(report.apply("first")).contains("is version 1 of this projection");
+        assertThat(report.apply("second"))
+                .contains("the release before this one", "new or revised rates")
+                .doesNotContain("new targets");
+    }
+
+    private static ProjectionSaved add(TestRun run, int version, double tfr) {
+        String definition = "{\"name\": \"main\", \"population\": \"" + CODE + "\", \"targets\": {\"tfr\": {\"2010\": "
+                + tfr + "}}}";
+        Population population = run.data().get(CODE);
+        Conditions conditions = Conditions.DEFAULT.with(Evidence.ALL).withProjection(ProjectionJson.parse(definition));
+        run.add(Specification.of(Methods.preferred()).with(conditions), population, population.lastYear(), version);
+        return new ProjectionSaved("simulated", 1, "main", version, CODE, Instant.EPOCH, "", definition);
+    }
+}
