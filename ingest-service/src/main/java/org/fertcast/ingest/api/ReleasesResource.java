@@ -18,7 +18,6 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.fertcast.demography.territory.TerritoryOptions;
-import org.fertcast.ingest.IngestStore;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.ConfirmRelease;
 import org.fertcast.ingest.release.MergeRule;
@@ -28,7 +27,6 @@ import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.ingest.release.ResendRelease;
 import org.fertcast.ingest.release.TakeOut;
 import org.fertcast.ingest.release.Undo;
-import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -45,7 +43,6 @@ public class ReleasesResource {
     private final Undo undo;
     private final TakeOut takeOut;
     private final ConfirmRelease confirm;
-    private final Catalog catalog;
     private final RememberedMappings mappings;
 
     ReleasesResource(
@@ -55,9 +52,7 @@ public class ReleasesResource {
             Undo undo,
             TakeOut takeOut,
             ConfirmRelease confirm,
-            RememberedMappings mappings,
-            IngestStore store) {
-        this.catalog = store.catalog();
+            RememberedMappings mappings) {
         this.mappings = mappings;
         this.undo = undo;
         this.takeOut = takeOut;
@@ -129,7 +124,7 @@ public class ReleasesResource {
         AcceptRelease.Accepted accepted = acceptRelease.accept(form.toUpload(form.read(mappings.of(form.dataset()))));
         return Response.status(accepted.fresh() ? Response.Status.ACCEPTED : Response.Status.OK)
                 .header(HttpHeaders.LOCATION, "/api/releases/" + accepted.id())
-                .entity(views.get(accepted.id(), accepted.notices()))
+                .entity(views.afterChange(accepted.id(), accepted.notices()))
                 .build();
     }
 
@@ -147,7 +142,7 @@ public class ReleasesResource {
     public ReleaseView get(
             @RestPath String id,
             @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
-        catalog.resolve(dataset, id);
+        views.requireKnown(dataset, id);
         return views.get(id, List.of());
     }
 
@@ -162,10 +157,10 @@ public class ReleasesResource {
             @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset,
             @RestQuery @Parameter(description = "For a held release: years or populations") @Nullable String merge,
             @RestQuery @Parameter(description = "For a held release: OLD=NEW. Repeatable") List<String> rename) {
-        catalog.resolve(dataset, id);
+        views.requireKnown(dataset, id);
         ConfirmRelease.Confirmed confirmed =
                 confirm.makeCurrent(id, MergeRule.parse(merge), TerritoryOptions.parse(rename, List.of()));
-        return views.get(confirmed.id(), confirmed.notices());
+        return views.afterChange(confirmed.id(), confirmed.notices());
     }
 
     @POST
@@ -181,8 +176,8 @@ public class ReleasesResource {
                             description =
                                     "Also takes its values out of the later releases, by laying their uploads again")
                     boolean outOfLater) {
-        catalog.resolve(dataset, id);
-        return views.get(id, outOfLater ? takeOut.of(id) : undo.withdraw(id));
+        views.requireKnown(dataset, id);
+        return views.afterChange(id, outOfLater ? takeOut.of(id) : undo.withdraw(id));
     }
 
     @POST
@@ -193,7 +188,7 @@ public class ReleasesResource {
     public Response resend(
             @RestPath String id,
             @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
-        catalog.resolve(dataset, id);
+        views.requireKnown(dataset, id);
         resendRelease.resend(id);
         return Response.accepted(views.get(id, List.of())).build();
     }

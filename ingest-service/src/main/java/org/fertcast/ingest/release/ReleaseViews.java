@@ -5,6 +5,7 @@ import jakarta.ws.rs.NotFoundException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.fertcast.demography.change.ReleaseChanges;
 import org.fertcast.demography.data.Release;
@@ -12,8 +13,10 @@ import org.fertcast.demography.data.Supplements;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.ingest.IngestStore;
+import org.fertcast.support.UnavailableException;
 import org.fertcast.support.catalog.Manifests;
 import org.fertcast.support.db.Transaction;
+import org.fertcast.support.kafka.StoredOffsets;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the API's descriptions of the stored releases (versions of a dataset). */
@@ -36,6 +39,31 @@ public final class ReleaseViews {
 
     public ReleaseView get(String id, List<String> notices) {
         return view(store.catalog().resolve(null, id), standing(), false, notices);
+    }
+
+    /** Throws unless the release exists, in the dataset if one is named. After a failover it first waits for the catch-up. */
+    public void requireKnown(@Nullable String dataset, String id) {
+        evenAfterAFailover(() -> store.catalog().resolve(dataset, id));
+    }
+
+    /** Returns the answer to a change that has just been committed, and asks for the change again if it is gone. */
+    public ReleaseView afterChange(String id, List<String> notices) {
+        try {
+            return evenAfterAFailover(() -> get(id, notices));
+        } catch (NotFoundException e) {
+            throw UnavailableException.because(
+                    "The change was stored, but is gone: PostgreSQL has failed over, or the dataset was deleted at the same moment.",
+                    e);
+        }
+    }
+
+    private <T> T evenAfterAFailover(Supplier<T> lookUp) {
+        try {
+            return lookUp.get();
+        } catch (NotFoundException perhapsStillInKafka) {
+            store.database().run(StoredOffsets::awaitCaughtUp);
+            return lookUp.get();
+        }
     }
 
     /** Returns the report of the first upload that led to a release. */

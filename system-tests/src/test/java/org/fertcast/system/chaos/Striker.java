@@ -48,6 +48,11 @@ final class Striker implements AutoCloseable {
                 }
             }
             places.acquire();
+            for (Future<?> step : steps) {
+                if (step.isDone()) {
+                    step.get();
+                }
+            }
             if (fault.uploads()) {
                 steps.add(client.schedule(workload::step, fault.uploadDelay().toMillis(), TimeUnit.MILLISECONDS));
                 Thread.sleep(
