@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -25,6 +24,7 @@ import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.ProjectionVersions;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.store.ResultRow;
@@ -58,12 +58,19 @@ public final class Movements {
     private final RunRepository runs;
     private final ForecastJobs forecasts;
     private final StoredResults results;
+    private final ProjectionVersions versions;
 
-    Movements(Catalog catalog, RunRepository runs, ForecastJobs forecasts, StoredResults results) {
+    Movements(
+            ProjectionVersions versions,
+            Catalog catalog,
+            RunRepository runs,
+            ForecastJobs forecasts,
+            StoredResults results) {
         this.catalog = catalog;
         this.runs = runs;
         this.forecasts = forecasts;
         this.results = results;
+        this.versions = versions;
     }
 
     /**
@@ -71,18 +78,43 @@ public final class Movements {
      * dataset's first release.
      */
     public List<Movement> of(ReleasePublished release, JobFilter filter, Evidence evidence) {
-        ReleasePublished previous =
-                Optional.ofNullable(release.previous()).flatMap(catalog::find).orElse(null);
-        if (previous == null) {
-            return List.of();
-        }
-        Map<List<String>, RunJob> earlier = forecasts.find(previous.id(), filter, evidence).stream()
+        return previous(release)
+                .map(previous -> between(
+                        previous,
+                        forecasts.find(previous.id(), filter, evidence),
+                        release,
+                        forecasts.find(release.id(), filter, evidence),
+                        filter))
+                .orElse(List.of());
+    }
+
+    /** Compares one forecast with the previous release's: that under the same targets if it has one, else its newest. */
+    public Optional<Movement> of(ReleasePublished release, RunJob job, Evidence evidence) {
+        Set<String> population = Set.of(job.population());
+        JobFilter own = JobFilter.current(population, Set.of(job.subject()));
+        Integer version = job.version();
+        return previous(release).flatMap(previous -> {
+            List<RunJob> alike =
+                    version == null ? List.of() : versions.jobs(previous, population, job.subject(), version, evidence);
+            List<RunJob> before = alike.isEmpty() ? forecasts.find(previous.id(), own, evidence) : alike;
+            return between(previous, before, release, List.of(job), own).stream()
+                    .findFirst();
+        });
+    }
+
+    private Optional<ReleasePublished> previous(ReleasePublished release) {
+        return Optional.ofNullable(release.previous()).flatMap(catalog::find);
+    }
+
+    private List<Movement> between(
+            ReleasePublished previous, List<RunJob> old, ReleasePublished release, List<RunJob> now, JobFilter filter) {
+        Map<List<String>, RunJob> earlier = old.stream()
                 .filter(RunJob::hasResult)
                 .collect(Collectors.toMap(Movements::subject, job -> job, (first, second) -> first));
         Map<String, RunPlanned.Inputs> inputs = inputs(previous, filter);
         Map<String, RunPlanned.Inputs> newInputs = inputs(release, filter);
         List<Movement> movements = new ArrayList<>();
-        for (RunJob after : forecasts.find(release.id(), filter, evidence)) {
+        for (RunJob after : now) {
             RunJob before = earlier.get(subject(after));
             if (before != null && after.hasResult()) {
                 boolean newRates = !Catalog.entry(previous, after.population())
@@ -91,7 +123,13 @@ public final class Movements {
                 movements.add(new Movement(
                         after.population(),
                         after.subject(),
-                        causes(before, after, inputs.get(before.id()), newInputs.get(after.id()), newRates),
+                        causes(
+                                before,
+                                after,
+                                inputs.get(before.id()),
+                                newInputs.get(after.id()),
+                                newRates,
+                                !versions.sameTargets(release.dataset(), before, after)),
                         after.dataThrough(),
                         before.dataThrough(),
                         before,
@@ -155,7 +193,8 @@ public final class Movements {
             RunJob after,
             RunPlanned.@Nullable Inputs then,
             RunPlanned.@Nullable Inputs now,
-            boolean newRates) {
+            boolean newRates,
+            boolean newTargets) {
         if (before.id().equals(after.id())) {
             return List.of();
         }
@@ -166,7 +205,7 @@ public final class Movements {
         changed.put("rates", (then == null || now == null) ? newRates : differs.test(RunPlanned.Inputs::rates));
         changed.put("other-populations", differs.test(RunPlanned.Inputs::others));
         changed.put("version", (then == null) != (now == null) || differs.test(RunPlanned.Inputs::version));
-        changed.put("targets", !Objects.equals(before.version(), after.version()));
+        changed.put("targets", newTargets);
         List<String> causes = changed.entrySet().stream()
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)

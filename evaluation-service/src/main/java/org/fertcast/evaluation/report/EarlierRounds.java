@@ -6,14 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.report.ReportContents;
 import org.fertcast.evaluation.issued.IssuedForecasts;
 import org.fertcast.evaluation.issued.Movements;
-import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.ProjectionVersions;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.ReleasePublished;
@@ -30,10 +29,12 @@ final class EarlierRounds {
             "unknown", "a cause that was not recorded");
 
     private final StoredResults results;
+    private final ProjectionVersions versions;
     private final Movements movements;
 
-    EarlierRounds(StoredResults results, Movements movements) {
+    EarlierRounds(ProjectionVersions versions, StoredResults results, Movements movements) {
         this.results = results;
+        this.versions = versions;
         this.movements = movements;
     }
 
@@ -43,13 +44,10 @@ final class EarlierRounds {
      */
     Optional<ReportContents.Round> before(
             ReleasePublished release, RunJob job, Evidence evidence, List<IssuedForecasts.Issued> issued) {
-        JobFilter own = JobFilter.current(Set.of(job.population()), Set.of(job.subject()));
-        Optional<Movements.Movement> moved = movements.of(release, own, evidence).stream()
-                .filter(one -> one.after().id().equals(job.id()))
-                .findFirst();
+        Optional<Movements.Movement> moved = movements.of(release, job, evidence);
         return moved.filter(one -> !one.causes().contains("targets"))
                 .flatMap(this::earlierRelease)
-                .or(() -> earlierVersion(job, issued))
+                .or(() -> earlierVersion(release, job, issued))
                 .or(() -> moved.flatMap(this::earlierRelease));
     }
 
@@ -57,11 +55,12 @@ final class EarlierRounds {
      * Finds the forecast under the latest earlier version with other targets, as it was first published. A version that
      * changed only the reason is passed over.
      */
-    private Optional<ReportContents.Round> earlierVersion(RunJob job, List<IssuedForecasts.Issued> issued) {
+    private Optional<ReportContents.Round> earlierVersion(
+            ReleasePublished release, RunJob job, List<IssuedForecasts.Issued> issued) {
         ToIntFunction<RunJob> version = one -> Objects.requireNonNullElse(one.version(), 0);
         return issued.stream()
                 .filter(one -> version.applyAsInt(one.job()) < version.applyAsInt(job))
-                .filter(one -> !one.job().id().equals(job.id()))
+                .filter(one -> !versions.sameTargets(release.dataset(), one.job(), job))
                 .min(Comparator.<IssuedForecasts.Issued>comparingInt(one -> -version.applyAsInt(one.job()))
                         .thenComparing(IssuedForecasts.Issued::receivedAt))
                 .flatMap(before -> results.forecast(before.job().id())

@@ -21,6 +21,7 @@ import org.fertcast.evaluation.api.ReleaseSelection;
 import org.fertcast.evaluation.api.Selection;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.ProjectionVersions;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.store.StoredResults;
 import org.fertcast.events.ReleasePublished;
@@ -36,12 +37,19 @@ public class ReportResource {
     private final Catalog catalog;
     private final ForecastJobs forecasts;
     private final StoredResults results;
+    private final ProjectionVersions versions;
     private final Reports reports;
 
-    ReportResource(Catalog catalog, ForecastJobs forecasts, StoredResults results, Reports reports) {
+    ReportResource(
+            ProjectionVersions versions,
+            Catalog catalog,
+            ForecastJobs forecasts,
+            StoredResults results,
+            Reports reports) {
         this.catalog = catalog;
         this.forecasts = forecasts;
         this.results = results;
+        this.versions = versions;
         this.reports = reports;
     }
 
@@ -67,7 +75,10 @@ public class ReportResource {
         Integer asked = Selection.number("version", version);
         List<RunJob> jobs = asked == null
                 ? forecasts.find(release.id(), wanted, evidence)
-                : forecasts.ofVersion(release.id(), wanted, evidence, asked);
+                : versions.jobs(release, Set.of(code), subject, asked, evidence);
+        if (asked != null && jobs.isEmpty()) {
+            throw versions.refusal(release, code, subject, asked);
+        }
         String missing = jobs.isEmpty()
                 ? String.join(" ", forecasts.whyNone(release.id(), wanted, jobs))
                 : jobs.get(0).reason();

@@ -36,6 +36,7 @@ import org.fertcast.evaluation.issued.IssuedForecasts;
 import org.fertcast.evaluation.issued.OutsideCases;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.ProjectionVersions;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.store.ResultRow;
 import org.fertcast.evaluation.store.StoredResults;
@@ -54,12 +55,14 @@ final class Reports {
     private final Catalog catalog;
     private final ForecastJobs forecasts;
     private final StoredResults results;
+    private final ProjectionVersions versions;
     private final IssuedForecasts record;
     private final EarlierRounds rounds;
     private final OutsideCases outside;
     private final StoredHeadlines headlines;
 
     Reports(
+            ProjectionVersions versions,
             Catalog catalog,
             ForecastJobs forecasts,
             StoredResults results,
@@ -70,6 +73,7 @@ final class Reports {
         this.catalog = catalog;
         this.forecasts = forecasts;
         this.results = results;
+        this.versions = versions;
         this.record = record;
         this.rounds = rounds;
         this.outside = outside;
@@ -194,7 +198,7 @@ final class Reports {
         Integer version = whole.version();
         List<RunJob> jobs = version == null
                 ? forecasts.find(release.id(), family, evidence)
-                : forecasts.ofVersion(release.id(), family, evidence, version);
+                : versions.jobs(release, codes, whole.subject(), version, evidence);
         if (jobs.stream().anyMatch(job -> job.state().equals("pending"))) {
             throw new WebApplicationException(
                     "Some parts' forecasts are still being computed. Try again shortly.", 409);

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.forecast.Ability;
@@ -50,30 +49,6 @@ public final class ForecastJobs {
                     + ".");
         }
         return chosen;
-    }
-
-    /** Returns the matching jobs of one version of a projection, and throws if the release has only other versions. */
-    public List<RunJob> ofVersion(String release, JobFilter filter, Evidence evidence, int version) {
-        List<RunJob> all = await(runs.jobs(release, filter, Set.of()));
-        List<RunJob> named = all.stream()
-                .filter(job -> Objects.equals(job.version(), version))
-                .toList();
-        if (named.isEmpty() && !all.isEmpty()) {
-            String subject = all.get(0).subject();
-            String others = all.stream()
-                    .flatMap(job -> Stream.ofNullable(job.version()))
-                    .distinct()
-                    .sorted()
-                    .map(String::valueOf)
-                    .collect(Collectors.joining(", "));
-            throw new BadInputException(
-                    others.isEmpty()
-                            ? "Only a projection has versions, and " + subject + " is a method."
-                            : "Version " + version + " of '" + subject
-                                    + "' was not made from this release of the data. Its versions there are: " + others
-                                    + ".");
-        }
-        return chooseAll(named, evidence);
     }
 
     /** Returns the matching jobs that saw no data after their origin, without blocking. It suits narrow filters. */
@@ -123,7 +98,7 @@ public final class ForecastJobs {
                         known -> known.id().equals(method) && known.abilities().contains(Ability.EVIDENCE));
     }
 
-    private static List<RunJob> chooseAll(List<RunJob> all, Evidence evidence) {
+    static List<RunJob> chooseAll(List<RunJob> all, Evidence evidence) {
         Map<Key, List<RunJob>> variants = all.stream()
                 .collect(Collectors.groupingBy(
                         job -> new Key(job.population(), job.subject(), job.origin()),

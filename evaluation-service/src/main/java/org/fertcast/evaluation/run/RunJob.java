@@ -30,6 +30,11 @@ public record RunJob(
         return state.equals("computed") || state.equals("reused");
     }
 
+    /** Returns this job as that of another version of its projection, which has the same targets. */
+    RunJob asVersion(int other) {
+        return new RunJob(id, kind, population, subject, origin, state, reason, evidence, dataThrough, other);
+    }
+
     /**
      * Returns the last month of data that the forecast used: the last month that it saw after its origin year, or else
      * December of its origin.

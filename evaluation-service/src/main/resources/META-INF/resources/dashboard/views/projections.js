@@ -15,7 +15,7 @@ import { savedCard, versionsCard } from "./projections/saved.js";
 import { saveForm } from "./projections/saving.js";
 
 const MEASURES = [...INDICATORS, "births"];
-const NO_DRAFT = { targets: undefined, path: undefined };
+const NO_DRAFT = { targets: undefined, path: undefined, over: undefined };
 
 /** @param {Context} context */
 export async function projections(context) {
@@ -77,7 +77,8 @@ export async function projections(context) {
     fill(notes, sentences.length > 0 && h("details", {}, h("summary", {}, "How it was made"), remarks(sentences)));
   });
   draft.onChange(() => {
-    if (!draft.dragged) note(draft.isSaved() ? NO_DRAFT : { targets: draft.encode(), path: draft.path });
+    if (!draft.dragged)
+      note(draft.isSaved() ? NO_DRAFT : { targets: draft.encode(), path: draft.path, over: draft.seen });
     update();
   });
   await update();

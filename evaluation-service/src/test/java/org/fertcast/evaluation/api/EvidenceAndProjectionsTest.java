@@ -337,7 +337,7 @@ class EvidenceAndProjectionsTest {
         assertThat(report(query)).contains("“main”, version 2", "TFR 1.6 in", "version=2");
         assertThatThrownBy(() -> report(query + "&version=3")).hasMessageContaining("versions there are: 1, 2");
         assertThatThrownBy(() -> report(query.replace("main", "rw") + "&version=1"))
-                .hasMessageContaining("is a method");
+                .hasMessageContaining("no projection of that name");
     }
 
     @Test

@@ -1,10 +1,10 @@
 package org.fertcast.evaluation.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Function;
 import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.data.Population;
@@ -18,6 +18,7 @@ import org.fertcast.evaluation.report.ReportResource;
 import org.fertcast.events.Event;
 import org.fertcast.events.ProjectionJson;
 import org.fertcast.events.ProjectionSaved;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class ReportedMovementTest {
@@ -25,29 +26,47 @@ class ReportedMovementTest {
     private static final Release EARLIER = TestRun.earlier(LATER, 1);
     private static final String CODE = LATER.codes().get(0);
 
-    @Test
-    void aLaterVersionThatIsRedoneOnNewDataShowsWhatTheDataAloneMoved() {
+    private static TestService service;
+
+    /** Saves versions 1 and 2 on the first release, and 3 and 4 on the second. Version 3 has version 2's targets. */
+    @BeforeAll
+    static void storeTwoReleases() {
         TestRun first = new TestRun("first", 1, null, EARLIER).plan(0, "ensemble");
         TestRun second = new TestRun("second", 2, first, LATER).plan(0, "ensemble");
-        List<Event> saved = List.of(add(first, 1, 1.5), add(first, 2, 1.7));
-        add(second, 2, 1.7);
-        TestService service = TestService.empty()
+        List<Event> saved = List.of(add(first, 1, 1.5), add(first, 2, 1.7), add(second, 3, 1.7), add(second, 4, 1.9));
+        service = TestService.empty()
                 .receive(first.events())
                 .receive(first.fits())
-                .receive(saved);
-        Function<String, String> report = release -> (String) service.call(
-                        ReportResource.class,
-                        "report",
-                        "method=main&release=" + release + "&population=" + CODE,
-                        "text/html",
-                        "")
-                .getEntity();
-        service.receive(second.events()).receive(second.fits());
+                .receive(saved)
+                .receive(second.events())
+                .receive(second.fits());
+    }
 
-        assertThat(report.apply("first")).contains("is version 1 of this projection");
-        assertThat(report.apply("second"))
-                .contains("the release before this one", "new or revised rates")
-                .doesNotContain("new targets");
+    @Test
+    void targetsThatAreRedoneOnNewDataShowWhatTheDataAloneMoved() {
+        for (int version : List.of(2, 3)) {
+            assertThat(report("release=second&version=" + version))
+                    .contains("“main”, version " + version, "the release before this one", "new or revised rates")
+                    .doesNotContain("new targets");
+        }
+    }
+
+    @Test
+    void newTargetsAreComparedWithTheVersionBefore() {
+        assertThat(report("release=first")).contains("“Before” is version 1 of this projection");
+        assertThat(report("release=second")).contains("“Before” is version 3 of this projection");
+    }
+
+    @Test
+    void aVersionThatWasNotMadeFromTheReleaseIsRefused() {
+        assertThatThrownBy(() -> report("release=second&version=1"))
+                .hasMessageContaining("versions there are: 2, 3, 4.");
+    }
+
+    private static String report(String query) {
+        return (String)
+                service.call(ReportResource.class, "report", query + "&method=main&population=" + CODE, "text/html", "")
+                        .getEntity();
     }
 
     private static ProjectionSaved add(TestRun run, int version, double tfr) {

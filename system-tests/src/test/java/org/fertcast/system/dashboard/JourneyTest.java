@@ -49,8 +49,11 @@ class JourneyTest {
     @AfterEach
     void noTextBecameMarkup() {
         assertThat(browser.all("main img, main b, main script")).isEmpty();
-        // The console logs a refused preview (status 422) as an error, although the refusal is expected.
-        assertThat(browser.errors()).allMatch(error -> error.contains("/preview") && error.contains("422"));
+        // The console logs a refused preview (422) and a save that must ask first (409) as errors, although both are
+        // expected.
+        assertThat(browser.errors())
+                .allMatch(error -> (error.contains("/preview") && error.contains("422"))
+                        || (error.contains("&over=") && error.contains("409")));
     }
 
     @AfterAll
@@ -166,7 +169,7 @@ class JourneyTest {
 
         assertThat(Files.readString(browser.download("#keep")))
                 .contains("\"path\": \"targets\"")
-                .doesNotContain("\"reason\": \"\"");
+                .contains(REASON);
 
         // A colleague saves another version while the page still shows the first.
         ObjectNode other =

@@ -35,14 +35,17 @@ export class Draft {
 
   /**
    * @param {Forecasts} plain the forecast without targets
-   * @param {URLSearchParams} choices the page's address, which may hold the targets and the path
+   * @param {URLSearchParams} choices the page's address, which may hold a draft
    * @param {Projection | undefined} saved the projection to start from, if the address has no targets
    */
   constructor(plain, choices, saved) {
     const encoded = choices.get("targets");
     const path = PATHS.find(({ value }) => value === choices.get("path"))?.value;
     // An address with targets and no path is from before there was a choice, and keeps its numbers.
-    this.path = path ?? saved?.path ?? (encoded ? "model" : "targets");
+    this.path = path ?? (encoded ? "model" : (saved?.path ?? "targets"));
+    const seen = Number.parseInt(choices.get("over") ?? "");
+    /** The newest version that the user had seen when the editing began. It survives a redrawing in the address. */
+    this.seen = seen >= 0 ? seen : (saved?.version ?? 0);
     this.#plain = plain;
     this.saved = saved;
     this.targets = encoded ? decode(encoded) : listOf(saved?.targets ?? {});
@@ -110,6 +113,13 @@ export class Draft {
   /** Tells whether the draft's targets and path equal those of the saved projection's newest version. */
   isSaved() {
     return this.encode() === encode(listOf(this.saved?.targets ?? {})) && this.path === (this.saved?.path ?? "targets");
+  }
+
+  /** Returns the newest saved version that has the draft's targets and path, if any has. */
+  savedVersion() {
+    return this.saved?.versions?.find(
+      ({ targets, path }) => encode(listOf(targets)) === this.encode() && path === this.path,
+    );
   }
 
   encode() {

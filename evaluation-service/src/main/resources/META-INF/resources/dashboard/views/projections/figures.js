@@ -8,7 +8,7 @@ import { h } from "../../lib/dom.js";
 import { extent } from "../../lib/lists.js";
 import { labelsOf } from "../../lib/states.js";
 import { MEASURES, nameOf } from "../../lib/words.js";
-import { INDICATORS, inWords } from "./draft.js";
+import { INDICATORS, inWords, PATHS } from "./draft.js";
 import { addHandles } from "./handles.js";
 
 /** @typedef {import("./draft.js").Draft} Draft */
@@ -85,10 +85,23 @@ function measureFigure(context, draft, { totals, plain, rivals }, measure) {
     figure.show(plot({ x, layers, format, zones: estimated.zones, ...axes }), {
       labels: [shown, ...rivals].flatMap(labelsOf),
       footnote: measure === "tfr" ? estimated.note : undefined,
-      imprint: preview && `Targets: ${draft.targets.map(inWords).join("; ")}.`,
+      imprint: preview && imprintOf(draft, preview),
     });
   };
   return { element: figure.element, show };
+}
+
+/**
+ * Names the targets that the preview met, leaving out those that it dropped, and the line's path.
+ * @param {Draft} draft
+ * @param {ProjectionPreview} preview
+ */
+function imprintOf(draft, preview) {
+  const met = draft.targets.filter(({ indicator, year }) =>
+    preview.targets.some((one) => one.indicator === indicator && one.year === year),
+  );
+  const line = PATHS.find(({ value }) => value === draft.path)?.label.toLowerCase();
+  return `Targets: ${met.map(inWords).join("; ") || "none"}. Central line: ${line}.`;
 }
 
 /**

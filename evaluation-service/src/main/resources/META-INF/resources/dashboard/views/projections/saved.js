@@ -41,11 +41,11 @@ export function savedCard({ release }, rows) {
 }
 
 /** @param {Projection} saved */
-export function versionsCard({ name, population, versions = [] }) {
+export function versionsCard({ name, population, version: over, versions = [] }) {
   const link = (/** @type {Projection} */ { version, targets, path }) =>
     h(
       "a",
-      { href: linkTo("projections", { population, projection: name, targets: encode(listOf(targets)), path }) },
+      { href: linkTo("projections", { population, projection: name, targets: encode(listOf(targets)), path, over }) },
       `Version ${version}`,
     );
   const title = `Versions of ${name}`;

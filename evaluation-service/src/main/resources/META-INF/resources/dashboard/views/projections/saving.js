@@ -35,6 +35,7 @@ export function saveForm(context, draft, all) {
   const hint = h("small", { id: "name-hint" });
   const printing = h("div", { class: "row top" });
   const refresh = () => {
+    const shown = draft.savedVersion();
     fill(
       hint,
       hintFor(
@@ -44,14 +45,15 @@ export function saveForm(context, draft, all) {
     );
     fill(
       printing,
-      saved && draft.isSaved()
+      shown
         ? [
-            reportButtons(context, saved.name, saved.version),
-            h(
-              "a",
-              { href: linkTo("population", { population: population.code, method: saved.name }) },
-              "See it by age, and export it",
-            ),
+            reportButtons(context, shown.name, shown.version),
+            draft.isSaved() &&
+              h(
+                "a",
+                { href: linkTo("population", { population: population.code, method: shown.name }) },
+                "See it by age, and export it",
+              ),
           ]
         : h("small", {}, "Save these targets to print their report."),
     );
@@ -70,7 +72,7 @@ export function saveForm(context, draft, all) {
   refresh();
 
   const save = async () => {
-    const seen = saved?.name === words.name.trim() ? saved.version : 0;
+    const seen = saved?.name === words.name.trim() ? draft.seen : 0;
     const body = await saveOver(`projections?dataset=${release.dataset}`, seen, definition());
     if (!body) return;
     typed.delete(key);
@@ -82,7 +84,7 @@ export function saveForm(context, draft, all) {
     saveJson(fileName({ release, subject: words.name, title: "projection", unit: "" }, "json"), {
       ...definition(),
       name: words.name || "projection",
-      reason: words.reason || (saved && draft.isSaved() ? saved.reason : ""),
+      reason: words.reason || (draft.savedVersion()?.reason ?? ""),
     });
   return card(
     { title: "Save", subtitle: saved && `Version ${saved.version} of ${saved.name} is saved.` },

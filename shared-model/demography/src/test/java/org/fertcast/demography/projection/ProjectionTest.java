@@ -124,6 +124,35 @@ class ProjectionTest {
     }
 
     @Test
+    void aLineThroughTheTargetsStartsFromTheLastKnownYearAndKeepsABand() {
+        double known = model(Measure.TFR, ORIGIN + 1) - 0.04;
+        Release later = RELEASE.with(Supplements.NONE.withTotals(Map.of(
+                CODE, new TotalSeries(List.of(new Total(ORIGIN + 1, Total.WHOLE_YEAR, Total.Kind.TFR, known))))));
+        Target banded = new Target(TFR, ORIGIN + 21, known + 0.4, new Target.Band(known + 0.2, known + 0.7));
+
+        Forecast forecast = Projector.project(
+                fit(later, new Projection("main", CODE, "", List.of(banded), CentralPath.TARGETS)), 30);
+
+        // A cubic that is flat at both ends has covered half the distance at half the time.
+        assertThat(at(forecast, Measure.TFR, ORIGIN + 1)[0]).isCloseTo(known, within(0.002));
+        assertThat(at(forecast, Measure.TFR, ORIGIN + 11)[0]).isCloseTo(known + 0.2, within(0.002));
+        assertThat(at(forecast, Measure.TFR, ORIGIN + 21))
+                .containsExactly(new double[] {known + 0.4, known + 0.2, known + 0.7}, within(0.015));
+    }
+
+    @Test
+    void aCohortsTargetIsMetBesideALineThatStartsWithATarget() {
+        double first = model(Measure.TFR, ORIGIN + 1) + 0.02;
+        double completed = model(Measure.CFR, ORIGIN - 18) + 0.05;
+
+        Forecast forecast = Projector.project(
+                through(new Target(TFR, ORIGIN + 1, first), new Target(CFR, ORIGIN - 18, completed)), 40);
+
+        assertThat(at(forecast, Measure.TFR, ORIGIN + 1)[0]).isCloseTo(first, within(1e-6));
+        assertThat(at(forecast, Measure.CFR, ORIGIN - 18)[0]).isCloseTo(completed, within(0.01));
+    }
+
+    @Test
     void aMeasureWithoutTargetsFollowsTheModelWhateverThePath() {
         Forecast forecast = Projector.project(through(new Target(TFR, ORIGIN + 10, 1.7)), 40);
 

@@ -137,13 +137,8 @@ public final class PanelReport {
                                 : "The targets are for " + projection.population()
                                         + " as a whole, and this part follows them.");
                 html.list("", targets.stream().map(PanelReport::describe).toList());
-                if (contents.hasOwnTargets()
-                        && targets.stream().anyMatch(one -> one.target().indicator() != Target.Indicator.CFR)) {
-                    html.element(
-                            "p",
-                            projection.path() == CentralPath.TARGETS
-                                    ? "The central line runs smoothly through each measure's yearly targets, and stays at the last."
-                                    : "Between and after the yearly targets, the central line follows the model's ups and downs.");
+                if (contents.hasOwnTargets()) {
+                    describeLine(projection.path(), targets);
                 }
                 if (!contents.reason().isBlank()) {
                     html.element("p", "The reason given:");
@@ -151,6 +146,18 @@ public final class PanelReport {
                 }
             }
         });
+    }
+
+    private void describeLine(CentralPath path, List<Plausibility> targets) {
+        long ofCohorts = targets.stream()
+                .filter(one -> one.target().indicator() == Target.Indicator.CFR)
+                .count();
+        if (ofCohorts < targets.size()) {
+            String line = path == CentralPath.TARGETS
+                    ? "The central line runs smoothly through each measure's yearly targets, and stays at the last"
+                    : "Between and after the yearly targets, the central line follows the model's ups and downs";
+            html.element("p", line + (ofCohorts > 0 ? ", except as the targets for cohorts bend it." : "."));
+        }
     }
 
     private static String describe(Plausibility one) {

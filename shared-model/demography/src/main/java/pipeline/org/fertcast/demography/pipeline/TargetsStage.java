@@ -75,7 +75,7 @@ final class TargetsStage implements Stage {
         }
         checkMethodAndName(Methods.get(of.method()), projection);
         // The adjustments that meet the user's targets are fitted on a forecast of the default length, extended to the
-        // last target year if need be. Asking for a longer horizon then does not change the adjustments.
+        // last target year if need be. Asking for a longer horizon then changes no year that a shorter one has.
         int reach = Horizons.shown(of.specification(), of.origin());
         TargetFit targets = TargetFit.of(
                 reach == draft.frame().horizon() ? draft.forecast() : draft.upTo(this, reach),
