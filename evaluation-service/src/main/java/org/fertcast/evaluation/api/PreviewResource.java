@@ -140,7 +140,7 @@ public class PreviewResource {
         int horizon = results.forecast(job).orElseThrow(PreviewResource::notYet).horizon();
         RequestPermit.checkAwaited();
         Forecast forecast = "drop".equals(contradicted)
-                ? Forecaster.project(fitted.under(projection), horizon)
+                ? Forecaster.previewDropping(fitted, projection, horizon)
                 : Forecaster.preview(fitted, projection, horizon);
 
         AnswerWarnings warnings = new AnswerWarnings();

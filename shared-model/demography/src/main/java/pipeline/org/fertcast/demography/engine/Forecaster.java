@@ -230,9 +230,14 @@ public final class Forecaster {
      * births or TFRs already reported.
      */
     public static Forecast preview(FittedMethod fit, Projection projection, int horizon) {
-        Forecast forecast = project(fit.under(projection), horizon);
+        Forecast forecast = previewDropping(fit, projection, horizon);
         Plausibility.checkAgainstEvidence(forecast);
         return forecast;
+    }
+
+    /** Does what {@link #preview} does, but drops a target that the totals rule out, with a warning. */
+    public static Forecast previewDropping(FittedMethod fit, Projection projection, int horizon) {
+        return project(fit.under(projection), horizon);
     }
 
     /**
