@@ -31,8 +31,8 @@ class ReportedMovementTest {
     /** Saves versions 1 and 2 on the first release, and 3 and 4 on the second. Version 3 has version 2's targets. */
     @BeforeAll
     static void storeTwoReleases() {
-        TestRun first = new TestRun("first", 1, null, EARLIER).plan(0, "ensemble");
-        TestRun second = new TestRun("second", 2, first, LATER).plan(0, "ensemble");
+        TestRun first = new TestRun("older", 1, null, EARLIER).plan(0, "ensemble");
+        TestRun second = new TestRun("newer", 2, first, LATER).plan(0, "ensemble");
         List<Event> saved = List.of(add(first, 1, 1.5), add(first, 2, 1.7), add(second, 3, 1.7), add(second, 4, 1.9));
         service = TestService.empty()
                 .receive(first.events())
@@ -45,7 +45,7 @@ class ReportedMovementTest {
     @Test
     void targetsThatAreRedoneOnNewDataShowWhatTheDataAloneMoved() {
         for (int version : List.of(2, 3)) {
-            assertThat(report("release=second&version=" + version))
+            assertThat(report("release=newer&version=" + version))
                     .contains("“main”, version " + version, "the release before this one", "new or revised rates")
                     .doesNotContain("new targets");
         }
@@ -53,13 +53,13 @@ class ReportedMovementTest {
 
     @Test
     void newTargetsAreComparedWithTheVersionBefore() {
-        assertThat(report("release=first")).contains("“Before” is version 1 of this projection");
-        assertThat(report("release=second")).contains("“Before” is version 3 of this projection");
+        assertThat(report("release=older")).contains("“Before” is version 1 of this projection");
+        assertThat(report("release=newer")).contains("“Before” is version 3 of this projection");
     }
 
     @Test
     void aVersionThatWasNotMadeFromTheReleaseIsRefused() {
-        assertThatThrownBy(() -> report("release=second&version=1"))
+        assertThatThrownBy(() -> report("release=newer&version=1"))
                 .hasMessageContaining("versions there are: 2, 3, 4.");
     }
 
