@@ -191,7 +191,7 @@ class JourneyTest {
         assertThat(browser.all("svg")).isNotEmpty();
 
         open("track-record?kind=projections");
-        assertThat(browser.text("figure")).contains("version 1", NAME, "no targets");
+        assertThat(browser.text("figure")).contains("version 3", NAME, "no targets");
     }
 
     @Test
